@@ -1,0 +1,4 @@
+//! Decay widths and branching ratios of every MSSM particle.
+
+mod math;
+mod solver;
