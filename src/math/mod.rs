@@ -1,7 +1,18 @@
 //! Special functions, quadrature and kinematics. Nothing here knows of particles.
 
+pub mod dilog;
 pub mod kinematics;
+pub mod loops;
 pub mod quadrature;
 
 /// The complex numbers of couplings, amplitudes and loop functions.
 pub type Complex = num_complex::Complex64;
+
+/// The rows of numbers in one of the high-precision tables of `data/`.
+#[cfg(test)]
+fn table_rows<const N: usize>(table: &str) -> impl Iterator<Item = [f64; N]> {
+    table.lines().filter(|line| !line.starts_with('#')).map(|line| {
+        let row: Vec<f64> = line.split(' ').map(|word| word.parse().unwrap()).collect();
+        row.try_into().unwrap()
+    })
+}

@@ -1,0 +1,25 @@
+use super::*;
+use crate::math::{Complex, table_rows};
+
+#[test]
+fn two_point_functions_reproduce_the_mpmath_table() {
+    for row in table_rows::<13>(include_str!("../../../data/two_point.txt")) {
+        let [p, m0, m1, ..] = row;
+        let size = p.abs().max(m0).max(m1);
+        // Near the threshold, the last bit of p² moves the functions by more than rounding does.
+        let distance = (p - (m0.sqrt() + m1.sqrt()).powi(2)).abs() / size;
+        let [plain, slope] = [1e-14 + 1e-15 / distance.sqrt(), 1e-12 + 1e-15 / distance];
+        let values = [
+            ("B0", b0(p, m0, m1, 1.0), 1.0, plain),
+            ("B1", b1(p, m0, m1, 1.0), 1.0, plain),
+            ("B00", b00(p, m0, m1, 1.0), size, 1e-14),
+            ("dB0", db0(p, m0, m1), 0.0, slope),
+            ("dB1", db1(p, m0, m1), 0.0, slope),
+        ];
+        for (i, (name, value, floor, tolerance)) in values.into_iter().enumerate() {
+            let exact = Complex::new(row[3 + 2 * i], row[4 + 2 * i]);
+            let error = (value - exact).norm() / exact.norm().max(floor);
+            assert!(error < tolerance, "{name}({p}, {m0}, {m1}) = {value}, not {exact}");
+        }
+    }
+}
