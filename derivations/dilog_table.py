@@ -1,4 +1,7 @@
-"""Write data/dilog.txt: the dilogarithm on the real axis and around its singular points and seams."""
+"""Write data/dilog.txt: the dilogarithm on the real axis and around its singular points and seams.
+
+Also print the constants of src/math/dilog.rs.
+"""
 
 import cmath
 from pathlib import Path
@@ -9,6 +12,8 @@ mp.mp.dps = 60
 
 
 def main() -> None:
+    for constant in (mp.zeta(2), *(mp.bernoulli(2 * n) / mp.factorial(2 * n + 1) for n in range(1, 19))):
+        print([float(constant), float(constant - float(constant))])
     radii = (1e-20, 1e-8, 1e-3, 0.1, 0.49, 0.5, 0.7, 1 - 1e-9, 1, 1 + 1e-9, 1.3, 2, 2.1, 11, 1e4, 1e18)
     directions = [1, -1, *(cmath.rect(1, a) for a in (1e-9, -0.2, 0.7, 1.047, -1.048, 1.57, -2.2, 3.1415))]
     lines = ["# From derivations/dilog_table.py. Re and Im of z, then of Li2(z); real z > 1 lie above the cut."]

@@ -1,9 +1,11 @@
 //! Special functions, quadrature and kinematics. Nothing here knows of particles.
 
 pub mod dilog;
+mod double_double;
 pub mod kinematics;
 pub mod loops;
 pub mod quadrature;
+mod real;
 
 /// The complex numbers of couplings, amplitudes and loop functions.
 pub type Complex = num_complex::Complex64;

@@ -23,3 +23,18 @@ fn two_point_functions_reproduce_the_mpmath_table() {
         }
     }
 }
+
+#[test]
+fn three_point_function_reproduces_the_mpmath_table() {
+    for [p1, p2, p3, m0, m1, m2, re, im, sensitivity] in
+        table_rows(include_str!("../../../data/three_point.txt"))
+    {
+        let (value, exact) = (c0(p1, p2, p3, m0, m1, m2), Complex::new(re, im));
+        let error = (value / exact - 1.0).norm();
+        assert!(
+            error < 1e-10 + 4.0 * sensitivity,
+            "C0({p1}, {p2}, {p3}, {m0}, {m1}, {m2}) is off by {error:e}"
+        );
+        assert!((re_c0(p1, p2, p3, m0, m1, m2) - value.re).abs() <= 1e-10 * value.norm());
+    }
+}

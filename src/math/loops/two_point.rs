@@ -6,7 +6,9 @@
 
 use std::f64::consts::PI;
 
+use super::kallen_sq;
 use crate::math::Complex;
+use crate::math::real::Real;
 
 /// A₀(m²) at the scale Q².
 pub fn a0(m_sq: f64, scale_sq: f64) -> f64 {
@@ -100,13 +102,6 @@ pub fn db1(p_sq: f64, m0_sq: f64, m1_sq: f64) -> Complex {
     Complex::new(re_db1(p_sq, m0_sq, m1_sq), im)
 }
 
-/// The Källén function of p² and two squared masses, with the nearest pair subtracted first.
-pub(super) fn kallen_sq(p_sq: f64, m0_sq: f64, m1_sq: f64) -> f64 {
-    let (heavy, light) = (m0_sq.max(m1_sq), m0_sq.min(m1_sq));
-    let gap = (heavy - light.max(p_sq)) - light.min(p_sq);
-    gap * gap - 4.0 * p_sq * light
-}
-
 /// The interval of x on which Δ < 0.
 struct Cut {
     centre: f64,
@@ -195,7 +190,7 @@ impl Bubble {
 
     /// ln r.
     fn log_ratio(&self) -> f64 {
-        if self.r > 0.9 { (-self.split).ln_1p() } else { self.r.ln() }
+        f64::ln_quotient(self.r, 1.0, -self.split)
     }
 
     /// The two zᵢ, if they are real.
@@ -210,7 +205,7 @@ impl Bubble {
     /// For complex roots, |z₁ − z₂| and the phase of z.
     fn complex_roots(&self) -> (f64, f64) {
         let width = (-self.kallen).sqrt();
-        (width, width.atan2(self.off_shell + self.r))
+        (width, f64::phase(self.off_shell + self.r, width))
     }
 
     /// Whether both |yᵢ| are below [`SMALL_ROOT`].
