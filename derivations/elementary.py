@@ -1,4 +1,4 @@
-"""Print the polynomials behind the logarithm and the phase in src/math/real.rs, and their errors."""
+"""Print the polynomials behind the logarithm and the phase in src/math/lanes.rs, and their errors."""
 
 from collections.abc import Callable
 

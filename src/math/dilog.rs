@@ -4,9 +4,9 @@
 //! Li₂ = Σ Bₙ uⁿ⁺¹/(n + 1)! in u = −ln(1 − z) gains a factor 36 or more with each term.
 
 use std::f64::consts::PI;
-use std::hint::select_unpredictable as select;
 
 use super::Complex;
+use super::lanes::Lanes;
 use super::real::{Real, polynomial};
 
 /// Li₂(1) = π²/6.
@@ -37,7 +37,26 @@ const BERNOULLI: [[f64; 2]; 18] = [
 
 /// The real part of Li₂(x), for every real x.
 pub fn re_dilog(x: f64) -> f64 {
-    on_axis(x)
+    // For a single argument, branches and the C library's logarithm are quicker than `on_axis`.
+    let direct = |x: f64| {
+        let rest = 1.0 - x;
+        real_series(((rest - 1.0) + x) / rest - rest.ln())
+    };
+    if (-1.0..=0.5).contains(&x) {
+        direct(x)
+    } else if x == 1.0 {
+        ZETA2
+    } else if (0.5..=2.0).contains(&x) {
+        let log = x.ln();
+        ZETA2 - real_series(-log) - log * (1.0 - x).abs().ln()
+    } else {
+        ZETA2 * (0.5 + 1.5f64.copysign(x)) - direct(1.0 / x) - 0.5 * x.abs().ln().powi(2)
+    }
+}
+
+/// [`re_dilog`] of several arguments at once, in about half the time for four or more.
+pub fn re_dilogs<const N: usize>(x: [f64; N]) -> [f64; N] {
+    on_axis(Lanes(x)).0
 }
 
 /// Li₂(z). On the cut z > 1 the sign of the zero in `z.im` chooses the side, as it does for `ln`.
@@ -53,7 +72,7 @@ pub fn dilog(z: Complex) -> Complex {
 /// A constant of two parts, of which `f64` needs only the first.
 #[inline(always)]
 fn constant<T: Real>([nearest, remainder]: [f64; 2]) -> T {
-    if T::DIGITS > 16 { T::from(nearest) + remainder } else { T::from(nearest) }
+    if T::EXTENDED { T::from(nearest) + remainder } else { T::from(nearest) }
 }
 
 #[inline(always)]
@@ -61,56 +80,82 @@ fn zeta2<T: Real>() -> T {
     constant([ZETA2, 3.040672350398476e-17])
 }
 
-/// Re Li₂(x) in any precision, without branches.
-#[inline(always)]
-pub(super) fn on_axis<T: Real>(x: T) -> T {
-    let (one, at) = (T::from(1.0), x.rounded());
-    let (size, distance) = (x.abs(), (x - 1.0).abs());
-    let direct = (at >= -1.0) & (at <= 0.5);
-    let reflected = (at > 0.5) & (at <= 2.0);
-    // e⁻ᵘ is 1 − x, x or 1 − 1/x.
-    let top = select(reflected, x, distance);
-    let bottom = select(direct | reflected, one, size);
-    let excess = select(direct, -x, select(reflected, x - 1.0, select(at > 0.0, -one, one)));
-    let u = -T::ln_quotient(top, bottom, excess);
-    let log = T::ln_ratio(select(reflected, distance, bottom), one);
-
-    let u2 = u * u;
-    let tail = if T::DIGITS > 16 {
-        polynomial(u2, coefficients::<T, 16>())
-    } else {
-        polynomial(u2, coefficients::<T, 8>())
-    };
-    let series = u - u2 * 0.25 + u * u2 * tail;
-    let offset = zeta2::<T>() * select(reflected, 1.0, select(at > 0.0, 2.0, -1.0));
-    select(direct, series, offset - series + log * select(reflected, u, log * -0.5))
+/// Which identity brings an argument into the domain of the series. One weight is 1 and the others
+/// are 0: arithmetic takes the place of branches, which could be neither predicted nor vectorised.
+#[derive(Clone, Copy)]
+struct Region<T> {
+    direct: T,
+    reflected: T,
+    inverted: T,
 }
 
-/// The real and imaginary parts of Li₂(x + i y) in any precision, without branches.
+impl<T: Real> Region<T> {
+    /// The region of z, from Re z, |z|² and |1 − z|².
+    #[inline(always)]
+    fn new(re: T, norm: T, distance: T) -> Self {
+        let (one, left) = (T::from(1.0), re.at_most(T::from(0.5)));
+        let direct = left * norm.at_most(one);
+        let reflected = (one - left) * distance.at_most(one);
+        Self { direct, reflected, inverted: one - direct - reflected }
+    }
+
+    #[inline(always)]
+    fn pick(self, direct: T, reflected: T, inverted: T) -> T {
+        direct * self.direct + reflected * self.reflected + inverted * self.inverted
+    }
+
+    /// The series enters with a minus sign after either identity.
+    #[inline(always)]
+    fn sign(self) -> T {
+        self.direct * 2.0 - 1.0
+    }
+}
+
+/// Re Li₂(x) in any precision.
+#[inline(always)]
+pub(super) fn on_axis<T: Real>(x: T) -> T {
+    let (size, distance) = (x.abs(), (x - 1.0).abs());
+    let region = Region::new(x, size, distance);
+    let one = T::from(1.0);
+    let Region { reflected, inverted, .. } = region;
+    let side = one.with_sign(x);
+    // e⁻ᵘ is 1 − x, x or 1 − 1/x. The other logarithm is that of 1, 1 − x or x.
+    let top = x * reflected + distance * (one - reflected);
+    let bottom = size * inverted + (one - inverted);
+    let u = -T::ln_quotient(top, bottom, region.pick(-x, x - 1.0, -side));
+    let log = T::ln_ratio(distance * reflected + bottom * (one - reflected), T::from(1.0));
+    let offset = zeta2::<T>() * (reflected + inverted * (side * 1.5 + 0.5));
+    real_series(u) * region.sign() + (offset + log * (u * reflected - log * (inverted * 0.5)))
+}
+
+/// The real and imaginary parts of Li₂(x + i y) in any precision.
 #[inline(always)]
 pub(super) fn off_axis<T: Real>(x: T, y: T) -> [T; 2] {
-    let (one, rest) = (T::from(1.0), -x + 1.0);
+    let rest = -x + 1.0;
     let (norm, distance) = (x * x + y * y, rest * rest + y * y);
-    let left = x.rounded() <= 0.5;
-    let direct = left & (norm.rounded() <= 1.0);
-    let reflected = !left & (distance.rounded() <= 1.0);
-    // e⁻ᵘ is 1 − z, z or 1 − 1/z.
-    let top = select(reflected, norm, distance);
-    let bottom = select(direct | reflected, one, norm);
-    let excess = select(direct, norm - x * 2.0, select(reflected, distance - rest * 2.0, rest - x));
-    let across = select(direct, rest, select(reflected, x, y * y - x * rest));
-    let u = [T::ln_quotient(top, bottom, excess) * -0.5, T::phase(across, select(direct, y, -y))];
-    // ln(1 − z) or ln(−z).
-    let log = [
-        T::ln_ratio(select(reflected, distance, bottom), one) * 0.5,
-        T::phase(select(reflected, rest, -x), -y),
-    ];
+    let region = Region::new(x, norm, distance);
+    let one = T::from(1.0);
+    let Region { reflected, inverted, .. } = region;
+    // e⁻ᵘ is 1 − z, z or 1 − 1/z. The other logarithm is that of 1 − z or −z.
+    let top = norm * reflected + distance * (one - reflected);
+    let bottom = norm * inverted + (one - inverted);
+    let excess = region.pick(norm - x * 2.0, distance - rest * 2.0, rest - x);
+    let across = region.pick(rest, x, y * y - x * rest);
+    let u = [T::ln_quotient(top, bottom, excess) * -0.5, T::phase(across, y * region.sign())];
+    let modulus = T::ln_ratio(distance * reflected + bottom * (one - reflected), T::from(1.0));
+    let log = [modulus * 0.5, T::phase(-x + reflected, -y)];
 
-    let sum =
-        if T::DIGITS > 16 { series(u, coefficients::<T, 18>()) } else { series(u, coefficients::<T, 9>()) };
-    let logs = product(log, [0, 1].map(|i| select(reflected, u[i], log[i] * -0.5)));
-    let offset = select(reflected, zeta2::<T>(), -zeta2::<T>());
-    [select(direct, sum[0], offset - sum[0] + logs[0]), select(direct, sum[1], logs[1] - sum[1])]
+    let sum = if T::EXTENDED {
+        complex_series(u, coefficients::<T, 18>())
+    } else {
+        complex_series(u, coefficients::<T, 9>())
+    };
+    let half = inverted * 0.5;
+    let logs = product(log, [u[0] * reflected - log[0] * half, u[1] * reflected - log[1] * half]);
+    [
+        sum[0] * region.sign() + (zeta2::<T>() * (reflected - inverted) + logs[0]),
+        sum[1] * region.sign() + logs[1],
+    ]
 }
 
 #[inline(always)]
@@ -123,10 +168,22 @@ fn product<T: Real>([a, b]: [T; 2], [c, d]: [T; 2]) -> [T; 2] {
     [a * c - b * d, a * d + b * c]
 }
 
+/// Li₂(1 − e⁻ᵘ) for real u.
+#[inline(always)]
+fn real_series<T: Real>(u: T) -> T {
+    let u2 = u * u;
+    let tail = if T::EXTENDED {
+        polynomial(u2, coefficients::<T, 16>())
+    } else {
+        polynomial(u2, coefficients::<T, 8>())
+    };
+    u - u2 * 0.25 + u * u2 * tail
+}
+
 /// Li₂(1 − e⁻ᵘ) for complex u. The coefficients are real, so the polynomial in v = u² is reduced
 /// modulo v² − 2 Re v · v + |v|², at half the cost of Horner's rule.
 #[inline(always)]
-fn series<T: Real, const N: usize>(u: [T; 2], coefficients: [T; N]) -> [T; 2] {
+fn complex_series<T: Real, const N: usize>(u: [T; 2], coefficients: [T; N]) -> [T; 2] {
     let v = product(u, u);
     let (trace, norm) = (v[0] * 2.0, v[0] * v[0] + v[1] * v[1]);
     let (start, terms) = ([coefficients[N - 1], coefficients[N - 2]], coefficients[..N - 2].iter().rev());
@@ -147,6 +204,17 @@ mod tests {
             let (z, exact) = (Complex::new(x, y), Complex::new(re, im));
             let error = (dilog(z) - exact).norm();
             assert!(error <= 1e-15 * exact.norm() + 1e-45, "Li2({z}) is off by {error:e}");
+        }
+    }
+
+    #[test]
+    fn lanes_reproduce_the_mpmath_table() {
+        for [x, _, exact, _] in table_rows(include_str!("../../data/dilog.txt")).filter(|row| row[1] == 0.0) {
+            let [value, _] = re_dilogs([x, -x]);
+            assert!(
+                (value - exact).abs() <= 1e-15 * exact.abs().max(x.min(5.0)) + 1e-45,
+                "Li2({x}) = {value}"
+            );
         }
     }
 

@@ -3,13 +3,14 @@
 use std::f64::consts::{LN_2, PI};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::real::Real;
+use super::real::{Real, Scalar};
 
 /// The nearest `f64` and the remainder. The derived order is therefore the numerical one.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub struct DoubleDouble(f64, f64);
 
 impl DoubleDouble {
+    const PI: Self = Self(PI, 1.2246467991473532e-16);
     const LN_2: Self = Self(LN_2, 2.3190468138462996e-17);
 
     /// a + b, exactly.
@@ -89,16 +90,9 @@ impl Div for DoubleDouble {
     }
 }
 
-impl Real for DoubleDouble {
-    const PI: Self = Self(PI, 1.2246467991473532e-16);
-    const DIGITS: usize = 30;
-
+impl Scalar for DoubleDouble {
     fn rounded(self) -> f64 {
         self.0
-    }
-
-    fn abs(self) -> Self {
-        if self.0 < 0.0 { -self } else { self }
     }
 
     fn sqrt(self) -> Self {
@@ -108,11 +102,27 @@ impl Real for DoubleDouble {
         let root = self.0.sqrt();
         Self::ordered_sum(root, (self - Self::from(root) * root).0 / (2.0 * root))
     }
+}
+
+impl Real for DoubleDouble {
+    const EXTENDED: bool = true;
+
+    fn abs(self) -> Self {
+        if self.0 < 0.0 { -self } else { self }
+    }
+
+    fn with_sign(self, sign: Self) -> Self {
+        if sign.0.is_sign_negative() { -self.abs() } else { self.abs() }
+    }
+
+    fn at_most(self, limit: Self) -> Self {
+        Self::from(self.0.at_most(limit.0))
+    }
 
     fn ln_quotient(top: Self, bottom: Self, excess: Self) -> Self {
         let top = if top.0 > 0.0 { top } else { bottom * 1e-100 };
         let octaves = (top.0 / bottom.0).log2().round();
-        let scaled = bottom * 2f64.powi(octaves as i32);
+        let scaled = bottom * octaves.exp2();
         let x = if octaves == 0.0 { excess } else { top - scaled } / (top + scaled);
         x.odd_series(x * x) * 2.0 + Self::LN_2 * octaves
     }
@@ -122,7 +132,6 @@ impl Real for DoubleDouble {
         let across = (0..3).fold(x.abs(), |x, _| x + (x * x + y * y).sqrt());
         let tangent = y.abs() / (across + f64::MIN_POSITIVE);
         let angle = tangent.odd_series(-tangent * tangent) * 8.0;
-        let angle = if x.0 < 0.0 { Self::PI - angle } else { angle };
-        if y.0.is_sign_negative() { -angle } else { angle }
+        if x.0 < 0.0 { Self::PI - angle } else { angle }.with_sign(y)
     }
 }

@@ -3,6 +3,7 @@
 pub mod dilog;
 mod double_double;
 pub mod kinematics;
+mod lanes;
 pub mod loops;
 pub mod quadrature;
 mod real;

@@ -17,26 +17,28 @@
 //!
 //! A function named `re_…` is the real part, and is cheaper than its complex namesake.
 
+mod dilog_sum;
 mod three_point;
 mod two_point;
 
-use super::real::Real;
+use super::real::Scalar;
 
 pub use three_point::{c0, re_c0};
 pub use two_point::{a0, b00, b0, b1, db0, db1, re_b00, re_b0, re_b0_b1, re_b1, re_db0, re_db0_db1, re_db1};
 
-/// The Källén function of three squares.
+/// The Källén function of p² and two squared masses.
 #[inline(always)]
-fn kallen_sq<T: Real>(p_sq: T, m0_sq: T, m1_sq: T) -> T {
-    let (heavy, light) = if m0_sq.abs() >= m1_sq.abs() { (m0_sq, m1_sq) } else { (m1_sq, m0_sq) };
+fn kallen_sq<T: Scalar>(p_sq: T, m0_sq: T, m1_sq: T) -> T {
+    let (light, heavy) = m0_sq.sorted(m1_sq);
     let gap = departure(p_sq, light, heavy);
     gap * gap - p_sq * light * 4.0
 }
 
 /// to − from − leg, with the nearest pair subtracted first: the slope of Δ as it leaves the line `from`.
 #[inline(always)]
-fn departure<T: Real>(leg: T, from: T, to: T) -> T {
-    if leg > from { (to - leg) - from } else { (to - from) - leg }
+fn departure<T: Scalar>(leg: T, from: T, to: T) -> T {
+    let (small, large) = leg.sorted(from);
+    (to - large) - small
 }
 
 #[cfg(test)]

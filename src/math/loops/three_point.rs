@@ -13,13 +13,14 @@
 //! real parts need no continuation, and the imaginary part is one logarithm for each open cut.
 //! The method was first published by 't Hooft and Veltman; this form is our own derivation.
 
+use std::f64::consts::PI;
 use std::hint::select_unpredictable as select;
 
+use super::dilog_sum::{DilogSum, Precision};
 use super::{departure, kallen_sq};
 use crate::math::Complex;
-use crate::math::dilog::{off_axis, on_axis};
 use crate::math::double_double::DoubleDouble;
-use crate::math::real::Real;
+use crate::math::real::{Real, Scalar};
 
 /// C₀(p₁², p₂², p₃², m₀², m₁², m₂²). The leg p₁ joins the lines m₀ and m₁, p₂ joins m₁ and m₂,
 /// and p₃ joins m₂ and m₀.
@@ -58,7 +59,7 @@ fn evaluate_precisely(legs: [f64; 3], lines: [f64; 3]) -> Complex {
     let moved = if legs[heaviest].abs() >= legs[before].abs() { heaviest } else { before };
     let [a, b, c] = [0, 1, 2].map(|i| triangle.legs[(moved + i) % 3]);
     let least_gram = (b * c).abs() * 1e-22 + (1e-17 * scale).powi(2);
-    if gram(triangle.legs) < least_gram {
+    if triangle.gram() < least_gram {
         let distance = (b * c * 4.0 + least_gram).abs().sqrt();
         triangle.legs[moved] = b + c + if a < b + c { -distance } else { distance };
     }
@@ -68,17 +69,6 @@ fn evaluate_precisely(legs: [f64; 3], lines: [f64; 3]) -> Complex {
         triangle.integrate::<true>()
     });
     sum.map_or(Complex::ZERO, |sum| sum.value)
-}
-
-/// λ(p₁², p₂², p₃²).
-fn gram<T: Real>([a, b, c]: [T; 3]) -> T {
-    if a.abs() <= b.abs() && a.abs() <= c.abs() {
-        kallen_sq(a, b, c)
-    } else if b.abs() <= c.abs() {
-        kallen_sq(b, c, a)
-    } else {
-        kallen_sq(c, a, b)
-    }
 }
 
 /// The squares of momenta and masses. Leg i is the edge from corner (line) i to corner i + 1.
@@ -102,74 +92,103 @@ struct Edge<T> {
     pole: [T; 2],
     /// dΔ/dy at the pole.
     slope: T,
-    /// Δ at the pole, and the size of the terms that it was summed from.
-    height: (T, f64),
+    /// Δ at the pole, which is ρ up to rounding.
+    height: T,
+    /// The size of the terms that the height was summed from.
+    height_terms: f64,
 }
 
-impl<T: Real> Triangle<T> {
-    /// `None` if σ² ≤ 0 or ρ = 0.
+impl<T: Scalar> Edge<T> {
+    /// `slopes` are dΔ/dy at the two ends. Δ is expanded about the one nearer to the pole.
     #[inline(always)]
-    fn integrate<const IMAGINARY: bool>(&self) -> Option<Sum> {
-        let size = self.legs.map(|leg| leg.rounded().abs());
-        let first = if size[0] <= size[1].min(size[2]) { 0 } else { 1 + usize::from(size[2] < size[1]) };
-        let [legs, lines] =
-            [self.legs, self.lines].map(|x| [x[first], x[(first + 1) % 3], x[(first + 2) % 3]]);
-        let gram = kallen_sq(legs[0], legs[1], legs[2]);
+    fn new(leg: T, ends: [T; 2], slopes: [T; 2], pole: [T; 2]) -> Self {
+        let near = usize::from(pole[0].rounded() > 0.5);
+        let (y, start, rise) = (pole[near], ends[near], slopes[near]);
+        let bend = leg * y;
+        let height_terms = (start + y.abs() * (rise.abs() + bend.abs())).rounded();
+        Self { leg, ends, pole, slope: rise + bend * 2.0, height: start + y * (rise + bend), height_terms }
+    }
+}
+
+impl<T: Precision> Triangle<T> {
+    /// σ and the edges that contribute, or `None` if σ² ≤ 0.
+    #[inline(always)]
+    fn edges(&self) -> Option<(T, [Edge<T>; 3], usize)> {
+        let Self { legs, lines } = self.smallest_leg_first();
+        let gram = self.gram();
         if gram.rounded() <= 0.0 {
             return None;
         }
 
-        // Of the two directions, the one nearer to the smallest leg. If that is lightlike, it drops out.
+        // Of the two directions n, the one nearer to the first edge. If that is lightlike, it drops out.
         let cross = legs[0] + (legs[2] - legs[1]);
-        let sigma = if cross.rounded() < 0.0 { -gram.sqrt() } else { gram.sqrt() };
+        let sigma = gram.sqrt().with_sign(cross);
         let tilt = legs[0] * 2.0 / (cross + sigma);
+        let count = if tilt.rounded().abs() > 1e-60 { 3 } else { 2 };
         let direction = [tilt - 1.0, T::from(1.0), -tilt];
 
-        // The slopes of Δ as it leaves each corner for the next and for the last, and ℓ there.
-        let onward = [0, 1, 2].map(|i| departure(legs[i], lines[i], lines[(i + 1) % 3]));
-        let back = [0, 1, 2].map(|i| departure(legs[(i + 2) % 3], lines[i], lines[(i + 2) % 3]));
-        let corner = |i: usize| {
-            let terms = [direction[(i + 1) % 3] * onward[i], direction[(i + 2) % 3] * back[i]];
-            let here = terms[0] + terms[1];
-            let mut ell = [here; 3];
-            ell[(i + 1) % 3] = here - direction[(i + 2) % 3] * sigma;
-            ell[(i + 2) % 3] = here + direction[(i + 1) % 3] * sigma;
-            (ell, terms[0].rounded().abs() + terms[1].rounded().abs())
-        };
-        let ell = best([corner(0), corner(1), corner(2)]);
+        // The slopes of Δ as it leaves each corner for the next and for the last one.
+        let onward = each(|i, j, _| departure(legs[i], lines[i], lines[j]));
+        let back = each(|i, _, k| departure(legs[k], lines[i], lines[k]));
+        // Along each edge ℓ falls by a known amount. It is anchored at the corner where it cancels least.
+        let fall = each(|_, _, k| direction[k] * sigma);
+        let parts = each(|i, j, k| [direction[j] * onward[i], direction[k] * back[i]]);
+        let anchored = each(|i, j, k| {
+            let mut ell = [parts[i][0] + parts[i][1]; 3];
+            (ell[j], ell[k]) = (ell[i] - fall[i], ell[i] + fall[k]);
+            ell
+        });
+        let ell = anchored[least(each(|i, _, _| parts[i][0].rounded().abs() + parts[i][1].rounded().abs()))];
 
-        let edge = |i: usize| {
-            let (next, leg) = ((i + 1) % 3, legs[i]);
-            let unit = T::from(1.0) / (direction[(i + 2) % 3] * sigma);
-            let (pole, ends) = ([ell[i] * unit, ell[next] * unit], [lines[i], lines[next]]);
-            let (y, start, rise) = if pole[0].rounded() < 0.5 {
-                (pole[0], ends[0], onward[i])
-            } else {
-                (pole[1], ends[1], -back[next])
-            };
-            let bend = leg * y;
-            let terms = start.rounded() + y.rounded().abs() * (rise.rounded().abs() + bend.rounded().abs());
-            Edge { leg, ends, pole, slope: rise + bend * 2.0, height: (start + y * (rise + bend), terms) }
+        let edge = |i: usize, j: usize| {
+            let unit = T::from(1.0) / fall[i];
+            Edge::new(legs[i], [lines[i], lines[j]], [onward[i], -back[j]], [ell[i] * unit, ell[j] * unit])
         };
-        let count = if tilt.rounded().abs() > 1e-60 { 3 } else { 2 };
-        let edges = [edge(1), edge(2), if count == 3 { edge(0) } else { edge(1) }];
-        let rho = best([edges[0].height, edges[1].height, edges[2].height]);
+        let [second, third] = [edge(1, 2), edge(2, 0)];
+        Some((sigma, [second, third, if count == 3 { edge(0, 1) } else { second }], count))
+    }
+
+    #[inline(always)]
+    fn smallest_leg_first(&self) -> Self {
+        let first = least(each(|i, _, _| self.legs[i].rounded().abs()));
+        let [i, j, k] = each(|i, j, k| [i, j, k])[first];
+        let Self { legs, lines } = self;
+        Self { legs: [legs[i], legs[j], legs[k]], lines: [lines[i], lines[j], lines[k]] }
+    }
+
+    /// σ² = λ(p₁², p₂², p₃²).
+    #[inline(always)]
+    fn gram(&self) -> T {
+        let [a, b, c] = self.smallest_leg_first().legs;
+        let cross = a + (c - b);
+        let other = a + (b - c);
+        // λ = (a + c − b)² − 4ac = (a + b − c)² − 4ab. The smaller square cancels less.
+        let (square, partner) = [(cross, c), (other, b)][usize::from(b.abs() < c.abs())];
+        square * square - a * partner * 4.0
+    }
+
+    /// `None` if σ² ≤ 0 or ρ = 0.
+    #[inline(always)]
+    fn integrate<const IMAGINARY: bool>(&self) -> Option<Sum> {
+        let (sigma, edges, count) = self.edges()?;
+        let rho = edges[least(each(|i, _, _| edges[i].height_terms))].height;
         if rho.rounded() == 0.0 {
             return None;
         }
 
-        let mut terms = Dilogarithms::new();
+        let mut terms = DilogSum::new();
         let (mut im, mut mismatch) = (T::from(0.0), 0.0);
         let half_inverse = T::from(0.5) / rho;
         for edge in &edges[..count] {
-            mismatch += (edge.height.0 - rho).rounded().abs() / (edge.height.1 + f64::MIN_POSITIVE);
+            // Where an edge disagrees about ρ, the poles have lost digits.
+            mismatch += (edge.height - rho).rounded().abs() / (edge.height_terms + f64::MIN_POSITIVE);
             let kallen = kallen_sq(edge.leg, edge.ends[0], edge.ends[1]);
             let root = kallen.abs().sqrt();
             if kallen.rounded() < 0.0 {
                 terms.push_conjugates([edge.slope * half_inverse, root * half_inverse], edge.pole);
                 continue;
             }
-            let side = select(edge.slope.rounded() >= 0.0, 1.0, -1.0);
+            let side = 1f64.copysign(edge.slope.rounded());
             let far = edge.slope + root * side;
             if far.rounded() == 0.0 {
                 if edge.leg.rounded() == 0.0 { continue } else { return None }
@@ -182,61 +201,19 @@ impl<T: Real> Triangle<T> {
         }
         let (re, size) = terms.sum();
         let unit = -1.0 / sigma.rounded();
-        let value = Complex::new(re.rounded(), (im * T::PI).rounded()) * unit;
+        let value = Complex::new(re.rounded(), im.rounded() * PI) * unit;
         Some(Sum { value, size: (size + mismatch / f64::EPSILON) * unit.abs() })
     }
 }
 
-/// The arguments of the dilogarithms, gathered so that they are evaluated side by side.
-/// Those at even places are added, and those at odd places subtracted.
-struct Dilogarithms<T> {
-    real: [T; 12],
-    real_count: usize,
-    complex: [[T; 6]; 2],
-    complex_count: usize,
-}
-
-impl<T: Real> Dilogarithms<T> {
-    fn new() -> Self {
-        let zero = T::from(0.0);
-        Self { real: [zero; 12], real_count: 0, complex: [[zero; 6]; 2], complex_count: 0 }
-    }
-
-    /// Adds Li₂(k t₀) − Li₂(k t₁) for two real k.
-    fn push_real(&mut self, [k1, k2]: [T; 2], [start, end]: [T; 2]) {
-        self.real[self.real_count..][..4].copy_from_slice(&[k1 * start, k1 * end, k2 * start, k2 * end]);
-        self.real_count += 4;
-    }
-
-    /// Adds Li₂(k t₀) − Li₂(k t₁) for a complex k and its conjugate.
-    fn push_conjugates(&mut self, k: [T; 2], [start, end]: [T; 2]) {
-        for (parts, k) in self.complex.iter_mut().zip(k) {
-            parts[self.complex_count..][..2].copy_from_slice(&[k * start, k * end]);
-        }
-        self.complex_count += 2;
-    }
-
-    /// The real part of the sum, and the sum of the sizes of its terms.
-    #[inline(never)]
-    fn sum(&mut self) -> (T, f64) {
-        let [re, im] = &mut self.complex;
-        let (real, complex) = (&mut self.real[..self.real_count], &mut re[..self.complex_count]);
-        for (x, &y) in complex.iter_mut().zip(&*im) {
-            *x = off_axis(*x, y)[0] * 2.0;
-        }
-        for x in real.iter_mut() {
-            *x = on_axis(*x);
-        }
-        let pairs = complex.chunks_exact(2).chain(real.chunks_exact(2));
-        pairs.fold((T::from(0.0), 0.0), |(sum, size), pair| {
-            (sum + (pair[0] - pair[1]), size + (pair[0].rounded().abs() + pair[1].rounded().abs()))
-        })
-    }
-}
-
-/// Of three ways to a quantity, the one that sums the smallest terms.
+/// The place of the smallest of three sizes.
 #[inline(always)]
-fn best<V>([a, b, c]: [(V, f64); 3]) -> V {
-    let first = select(b.1 < a.1, b, a);
-    select(c.1 < first.1, c.0, first.0)
+fn least(sizes: [f64; 3]) -> usize {
+    select(sizes[2] < sizes[0].sorted(sizes[1]).0, 2, usize::from(sizes[1] < sizes[0]))
+}
+
+/// A value for each corner i, with j the next corner and k the last.
+#[inline(always)]
+fn each<V>(value: impl Fn(usize, usize, usize) -> V) -> [V; 3] {
+    [value(0, 1, 2), value(1, 2, 0), value(2, 0, 1)]
 }

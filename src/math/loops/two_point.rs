@@ -6,9 +6,9 @@
 
 use std::f64::consts::PI;
 
-use super::kallen_sq;
+use super::{departure, kallen_sq};
 use crate::math::Complex;
-use crate::math::real::Real;
+use crate::math::real::{Real, Scalar, polynomial};
 
 /// A₀(m²) at the scale Q².
 pub fn a0(m_sq: f64, scale_sq: f64) -> f64 {
@@ -116,7 +116,7 @@ impl Cut {
         let kallen = kallen_sq(p_sq, m0_sq, m1_sq);
         (p_sq > m0_sq + m1_sq && kallen > 0.0).then(|| {
             let (root, split) = (kallen.sqrt(), m0_sq - m1_sq);
-            let (heavy, light) = (m0_sq.max(m1_sq), m0_sq.min(m1_sq));
+            let (light, heavy) = m0_sq.sorted(m1_sq);
             let slope = heavy * (p_sq - heavy) + light * (p_sq + 2.0 * heavy - light);
             Self {
                 centre: (p_sq + split) / (2.0 * p_sq),
@@ -142,6 +142,8 @@ struct Bubble {
     split: f64,
     /// 1 − p, from the difference of p² and the heavier mass.
     off_shell: f64,
+    /// s − 2p = 1 − r − p.
+    skew: f64,
     /// The discriminant s² − 4p.
     kallen: f64,
 }
@@ -163,8 +165,9 @@ const INVERSE: [f64; SERIES_TERMS + 5] = {
 
 impl Bubble {
     /// `None` if both lines are massless.
+    #[inline(always)]
     fn new(p_sq: f64, m0_sq: f64, m1_sq: f64) -> Option<Self> {
-        let (heavy_sq, light_sq) = (m0_sq.max(m1_sq), m0_sq.min(m1_sq));
+        let (light_sq, heavy_sq) = m0_sq.sorted(m1_sq);
         (heavy_sq > 1e-100 * p_sq.abs()).then(|| {
             let unit = 1.0 / heavy_sq;
             Self {
@@ -173,6 +176,7 @@ impl Bubble {
                 r: light_sq * unit,
                 split: (heavy_sq - light_sq) * unit,
                 off_shell: (heavy_sq - p_sq) * unit,
+                skew: departure(p_sq, light_sq, heavy_sq) * unit,
                 kallen: kallen_sq(p_sq, m0_sq, m1_sq) * unit * unit,
             }
         })
@@ -181,11 +185,6 @@ impl Bubble {
     /// s = y₁ + y₂.
     fn s(&self) -> f64 {
         self.split + self.p
-    }
-
-    /// s − 2p = 1 − r − p.
-    fn skew(&self) -> f64 {
-        if self.r > self.p { self.split - self.p } else { self.off_shell - self.r }
     }
 
     /// ln r.
@@ -226,12 +225,13 @@ impl Bubble {
     }
 
     /// Re ∫ ln D.
+    #[inline(always)]
     fn mean_log(&self) -> f64 {
         match self.real_roots() {
             Some([z1, z2]) => root_mean_log(z1) + root_mean_log(z2),
             None => {
                 let (width, phase) = self.complex_roots();
-                (width * phase - 0.5 * self.skew() * self.log_ratio()) / self.p - 2.0
+                (width * phase - 0.5 * self.skew * self.log_ratio()) / self.p - 2.0
             }
         }
     }
@@ -277,7 +277,7 @@ impl Bubble {
             let (width, phase) = self.complex_roots();
             2.0 * phase / width
         };
-        let j0 = -(self.skew() * inverse + self.log_ratio()) / (2.0 * p);
+        let j0 = -(self.skew * inverse + self.log_ratio()) / (2.0 * p);
         let j1 = (self.mean_log() + s * j0) / (2.0 * p);
         [j1, (0.5 + s * j1 - j0) / p]
     }
@@ -311,7 +311,7 @@ fn root_log_moments(z: f64) -> [f64; 2] {
 fn root_inverse_moments(z: f64) -> [f64; 2] {
     let y = 1.0 - z;
     if y.abs() < SMALL_ROOT {
-        let second = (0..SERIES_TERMS).rev().fold(0.0, |sum, k| sum * y + INVERSE[k + 3]);
+        let second = polynomial::<f64, SERIES_TERMS>(y, std::array::from_fn(|k| INVERSE[k + 3]));
         return [0.5 + y * second, second];
     }
     let log = if z == 0.0 { 0.0 } else { z.abs().ln() };
