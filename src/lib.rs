@@ -1,4 +1,40 @@
 //! Decay widths and branching ratios of every MSSM particle.
+//!
+//! ```
+//! use sdecay::{Options, Slha};
+//!
+//! let spectrum = Slha::open("data/sps1a.slha")?.spectrum()?;
+//! let table = sdecay::compute(&spectrum, &Options::default())?;
+//! let stop = table.decay(1000006)?;
+//! assert!(stop.branching_ratio(&[1000024, 5]) > 0.6);
+//! # Ok::<(), sdecay::Error>(())
+//! ```
+//!
+//! Particles are PDG codes, and masses and widths are in GeV. The manual is in `docs/`.
 
+mod decays;
+mod error;
 mod math;
+mod options;
+mod particle;
+mod running;
+mod slha;
 mod solver;
+mod spectrum;
+mod standard_model;
+mod table;
+#[cfg(test)]
+mod testing;
+mod vertices;
+
+pub use decays::{compute, compute_parent};
+pub use error::{Error, Warning};
+pub use options::{OptionInfo, Options};
+pub use slha::Slha;
+// The solver's public names are all that its module makes `pub`.
+pub use solver::*;
+pub use spectrum::{Spectrum, SpectrumData};
+pub use table::{Channel, Decay, DecayTable};
+
+/// The version of this library.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");

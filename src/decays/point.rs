@@ -1,0 +1,94 @@
+//! Everything that a width is computed from.
+
+use std::f64::consts::PI;
+
+use crate::options::{Options, Scale, Scheme};
+use crate::particle::{Masses, Particle};
+use crate::running::{Qcd, drbar_mass_ratio, msbar_alpha_s};
+use crate::spectrum::{Couplings, LIGHT_FLAVOURS, Spectrum, SpectrumData};
+use crate::standard_model::StandardModel;
+use crate::vertices::Vertices;
+
+/// A spectrum under a set of options: pole masses for kinematics, running couplings for vertices.
+#[derive(Clone, Debug)]
+pub struct Point {
+    pub data: SpectrumData,
+    pub options: Options,
+    pub standard_model: StandardModel,
+    /// Pole masses. The u, d and s are massless, and under `legacy` so are the e, μ and c.
+    pub masses: Masses,
+    /// Under `legacy`, the first two generations have no Yukawa couplings.
+    pub couplings: Couplings,
+    pub vertices: Vertices,
+}
+
+impl Point {
+    pub fn new(spectrum: &Spectrum, options: &Options) -> Self {
+        let data = *spectrum.data();
+        let standard_model = StandardModel::new(&data, options);
+        let (mut masses, mut couplings) = (spectrum.masses(), Couplings::new(&data));
+        masses[Particle::BOTTOM] = standard_model.mass_bottom_pole;
+        if options.is_legacy() {
+            LIGHT_FLAVOURS.into_iter().for_each(|fermion| couplings.yukawa[fermion] = 0.0);
+        } else {
+            masses[Particle::ELECTRON] = standard_model.mass_electron;
+            masses[Particle::MUON] = standard_model.mass_muon;
+            masses[Particle::CHARM] = standard_model.mass_charm_pole;
+        }
+        let vertices = Vertices::new(&couplings);
+        Self { data, options: options.clone(), standard_model, masses, couplings, vertices }
+    }
+
+    /// The same point with other couplings.
+    pub fn with_couplings(&self, couplings: Couplings) -> Self {
+        Self {
+            data: self.data,
+            options: self.options.clone(),
+            standard_model: self.standard_model.clone(),
+            masses: self.masses.clone(),
+            vertices: Vertices::new(&couplings),
+            couplings,
+        }
+    }
+
+    /// The scale that the options choose for the decays of `parent`, if it is not the spectrum's.
+    pub fn chosen_scale(&self, parent: Particle) -> Option<f64> {
+        match self.options.scale {
+            Scale::Ewsb => None,
+            Scale::Parent => Some(self.masses[parent]),
+            Scale::Fixed(scale) => Some(scale),
+        }
+    }
+
+    /// The point with α_s and the top and bottom Yukawa couplings at another scale, in the scheme
+    /// and to the loop order of the options. As in the SDECAY paper, only Standard Model QCD runs them.
+    ///
+    /// `best` starts from the spectrum's Yukawa couplings, and so keeps their supersymmetric
+    /// thresholds. `legacy` starts from the pole masses.
+    pub fn at_scale(&self, scale: f64) -> Self {
+        let (from, drbar) = (&self.couplings, self.options.scheme == Scheme::DrBar);
+        let start = Qcd {
+            loops: self.options.running_loops,
+            thresholds: [
+                self.standard_model.mass_charm_pole,
+                self.masses[Particle::BOTTOM],
+                self.data.mass_top,
+            ],
+            scale: from.scale,
+            alpha_s: if drbar { from.alpha_s() } else { msbar_alpha_s(from.alpha_s()) },
+        };
+        let (end, mass_ratio) = start.run(scale);
+        let mut couplings = Couplings { scale, g_s: (4.0 * PI * end.alpha_s).sqrt(), ..from.clone() };
+        for quark in [Particle::BOTTOM, Particle::TOP] {
+            couplings.yukawa[quark] = if self.options.is_legacy() {
+                let pole = self.masses[quark];
+                start.run_mass(pole / start.legacy_pole_ratio(pole, drbar), pole, scale)
+                    / from.mass_per_yukawa(quark)
+            } else {
+                let to_scheme = if drbar { 1.0 } else { 1.0 / drbar_mass_ratio(start.alpha_s) };
+                from.yukawa[quark] * to_scheme * mass_ratio
+            };
+        }
+        self.with_couplings(couplings)
+    }
+}

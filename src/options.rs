@@ -1,0 +1,218 @@
+//! The options, each under the one name that every front end uses.
+
+use crate::error::Error;
+
+/// A coherent set of physics choices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Preset {
+    /// Our best physics.
+    Best,
+    /// SUSY-HIT's channel set and approximations, without its faults.
+    Legacy,
+}
+
+/// Where the strong coupling and the top and bottom Yukawa couplings are taken.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Scale {
+    /// As the spectrum gives them, at its own scale.
+    Ewsb,
+    /// At the mass of the decaying particle.
+    Parent,
+    /// At this scale, in GeV.
+    Fixed(f64),
+}
+
+/// The scheme of couplings that are run away from the spectrum's scale.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scheme {
+    DrBar,
+    MsBar,
+}
+
+/// Where the tables of the Higgs bosons come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HiggsTables {
+    Compute,
+    Keep,
+}
+
+/// What to compute, and how. See `docs/options.md`.
+///
+/// ```
+/// let options = sdecay::Options::default().with("preset", "legacy")?.with("qcd", "off")?;
+/// # Ok::<(), sdecay::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Options {
+    pub(crate) preset: Preset,
+    pub(crate) qcd: bool,
+    pub(crate) multibody: bool,
+    pub(crate) loop_induced: bool,
+    pub(crate) top: bool,
+    pub(crate) gravitino: bool,
+    pub(crate) higgs: HiggsTables,
+    pub(crate) scale: Scale,
+    pub(crate) scheme: Scheme,
+    pub(crate) running_loops: usize,
+    pub(crate) min_br: f64,
+    pub(crate) accuracy: f64,
+    // Where one of these is `None`, the spectrum or the preset decides.
+    pub(crate) high_scale: Option<f64>,
+    pub(crate) mass_strange: Option<f64>,
+    pub(crate) mass_charm: Option<f64>,
+    pub(crate) mass_muon: Option<f64>,
+    pub(crate) width_w: Option<f64>,
+    pub(crate) width_z: Option<f64>,
+    pub(crate) v_us: Option<f64>,
+    pub(crate) v_cb: Option<f64>,
+    pub(crate) v_ub: Option<f64>,
+    pub(crate) alpha_0_inverse: Option<f64>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            preset: Preset::Best,
+            qcd: true,
+            multibody: true,
+            loop_induced: true,
+            top: true,
+            gravitino: true,
+            higgs: HiggsTables::Compute,
+            scale: Scale::Ewsb,
+            scheme: Scheme::DrBar,
+            running_loops: 2,
+            min_br: 0.0,
+            accuracy: 1e-3,
+            high_scale: None,
+            mass_strange: None,
+            mass_charm: None,
+            mass_muon: None,
+            width_w: None,
+            width_z: None,
+            v_us: None,
+            v_cb: None,
+            v_ub: None,
+            alpha_0_inverse: None,
+        }
+    }
+}
+
+/// The description of one option, for help texts.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct OptionInfo {
+    /// The name that [`Options::set`] takes.
+    pub name: &'static str,
+    /// The values that it takes.
+    pub values: &'static str,
+    /// What it does.
+    pub help: &'static str,
+    apply: fn(&mut Options, &str) -> Option<()>,
+}
+
+fn choice<T: Copy>(value: &str, choices: &[(&str, T)]) -> Option<T> {
+    choices.iter().find(|(word, _)| word.eq_ignore_ascii_case(value)).map(|&(_, chosen)| chosen)
+}
+
+fn switch(value: &str) -> Option<bool> {
+    choice(
+        value,
+        &[("on", true), ("off", false), ("true", true), ("false", false), ("1", true), ("0", false)],
+    )
+}
+
+/// Fortran callers write exponents with a D.
+fn number(value: &str, lowest: f64, highest: f64) -> Option<f64> {
+    value.replace(['d', 'D'], "e").parse().ok().filter(|x| (lowest..=highest).contains(x))
+}
+
+macro_rules! option {
+    ($name:literal, $help:literal, $field:ident: switch) => {
+        option!($name, $help, $field: "on|off", switch)
+    };
+    ($name:literal, $help:literal, $field:ident: $lowest:literal..=$highest:literal) => {
+        option!($name, $help, $field: concat!($lowest, " to ", $highest), |value| {
+            number(value, $lowest, $highest).map(Into::into)
+        })
+    };
+    ($name:literal, $help:literal, $field:ident: $values:expr, $parse:expr) => {
+        OptionInfo {
+            name: $name,
+            values: $values,
+            help: $help,
+            apply: |options, value| {
+                let parse: fn(&str) -> Option<_> = $parse;
+                options.$field = parse(value)?;
+                Some(())
+            },
+        }
+    };
+}
+
+const OPTIONS: &[OptionInfo] = &[
+    option!("preset", "Our best physics, or SUSY-HIT's channels and approximations",
+        preset: "best|legacy", |value| choice(value, &[("best", Preset::Best), ("legacy", Preset::Legacy)])),
+    option!("qcd", "QCD corrections to sparticle and top decays", qcd: switch),
+    option!("multibody", "Decays through off-shell particles", multibody: switch),
+    option!("loop", "Loop-induced decays", loop_induced: switch),
+    option!("top", "The decay table of the top quark", top: switch),
+    option!("gravitino", "Decays to a light gravitino", gravitino: switch),
+    option!("higgs", "Compute the Higgs tables, or keep those of the input",
+    higgs: "compute|keep", |value| {
+        choice(value, &[("compute", HiggsTables::Compute), ("keep", HiggsTables::Keep)])
+    }),
+    option!("scale", "The scale of alpha_s and of the top and bottom Yukawa couplings, by name or in GeV",
+    scale: "ewsb|parent|1 to 1e9", |value| {
+        choice(value, &[("ewsb", Scale::Ewsb), ("parent", Scale::Parent)])
+            .or_else(|| number(value, 1.0, 1e9).map(Scale::Fixed))
+    }),
+    option!("scheme", "The scheme of those couplings away from the EWSB scale",
+        scheme: "drbar|msbar", |value| choice(value, &[("drbar", Scheme::DrBar), ("msbar", Scheme::MsBar)])),
+    option!("running-loops", "The loop order of their running",
+        running_loops: "1|2|3|4", |value| choice(value, &[("1", 1), ("2", 2), ("3", 3), ("4", 4)])),
+    option!("min-br", "Leave out channels with a smaller branching ratio", min_br: 0.0..=1.0),
+    option!("accuracy", "The relative accuracy of phase-space integrals", accuracy: 1e-8..=0.1),
+    option!("high-scale", "The scale in GeV at which squark flavour is conserved", high_scale: 1e2..=1e19),
+    option!("mass-strange", "The MSbar strange mass at 2 GeV, in GeV", mass_strange: 0.0..=0.5),
+    option!("mass-charm", "The MSbar charm mass mc(mc), in GeV", mass_charm: 0.5..=2.5),
+    option!("mass-muon", "The muon mass in GeV", mass_muon: 0.0..=0.5),
+    option!("width-w", "The width of the W in GeV", width_w: 0.1..=10.0),
+    option!("width-z", "The width of the Z in GeV", width_z: 0.1..=10.0),
+    option!("v-us", "The CKM element |V_us|", v_us: 0.0..=0.5),
+    option!("v-cb", "The CKM element |V_cb|", v_cb: 0.0..=0.5),
+    option!("v-ub", "The CKM element |V_ub|", v_ub: 0.0..=0.5),
+    option!("alpha-0-inverse", "1/alpha for real photons", alpha_0_inverse: 1e2..=2e2),
+];
+
+impl Options {
+    /// Every option.
+    pub fn list() -> &'static [OptionInfo] {
+        OPTIONS
+    }
+
+    /// Sets an option. It then overrides the preset, whichever of the two was set first.
+    ///
+    /// Letter case is ignored, and `_` may stand for `-` in the name.
+    pub fn set(&mut self, name: &str, value: &str) -> Result<(), Error> {
+        let wanted = name.trim().to_ascii_lowercase().replace('_', "-");
+        let Some(option) = OPTIONS.iter().find(|option| option.name == wanted) else {
+            let known: Vec<_> = OPTIONS.iter().map(|option| option.name).collect();
+            let known = known.join(", ");
+            return Err(Error::InvalidArgument(format!("unknown option {name:?}; the options are {known}")));
+        };
+        (option.apply)(self, value.trim()).ok_or_else(|| {
+            Error::InvalidArgument(format!("option {} takes {}, not {value:?}", option.name, option.values))
+        })
+    }
+
+    /// [`set`](Self::set), for chaining.
+    pub fn with(mut self, name: &str, value: &str) -> Result<Self, Error> {
+        self.set(name, value)?;
+        Ok(self)
+    }
+
+    pub(crate) fn is_legacy(&self) -> bool {
+        self.preset == Preset::Legacy
+    }
+}

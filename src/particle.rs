@@ -1,0 +1,387 @@
+//! The particles of the MSSM: PDG codes, charges, colour, spin and names.
+
+use std::fmt;
+use std::ops::{Index, IndexMut};
+
+/// A particle or an antiparticle: its place in [`SPECIES`], negated for the antiparticle.
+///
+/// The negatively charged leptons and the positively charged W, H⁺ and charginos are the
+/// particles, as in the PDG numbering.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Particle(i8);
+
+/// The spin of a particle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spin {
+    Scalar,
+    Fermion,
+    Vector,
+    Gravitino,
+}
+
+/// The representation of SU(3).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Colour {
+    Singlet,
+    Triplet,
+    Antitriplet,
+    Octet,
+}
+
+impl Colour {
+    /// The number of colour states.
+    pub fn states(self) -> f64 {
+        match self {
+            Self::Singlet => 1.0,
+            Self::Triplet | Self::Antitriplet => 3.0,
+            Self::Octet => 8.0,
+        }
+    }
+}
+
+struct Species {
+    code: i32,
+    /// In units of e/3.
+    charge: i8,
+    colour: Colour,
+    spin: Spin,
+    name: &'static str,
+    /// Empty for a particle that is its own antiparticle.
+    anti_name: &'static str,
+}
+
+macro_rules! species {
+    ($($id:ident $code:literal, $charge:literal, $colour:ident $spin:ident $name:literal $anti:literal;)*) => {
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        enum Place { $($id),* }
+
+        // The table names every particle, whether or not a formula singles it out.
+        #[allow(dead_code)]
+        impl Particle {
+            $(pub const $id: Self = Self(Place::$id as i8 + 1);)*
+        }
+
+        const SPECIES: &[Species] = &[$(Species {
+            code: $code,
+            charge: $charge,
+            colour: Colour::$colour,
+            spin: Spin::$spin,
+            name: $name,
+            anti_name: $anti,
+        }),*];
+    };
+}
+
+species! {
+    DOWN 1, -1, Triplet Fermion "d" "dbar";
+    UP 2, 2, Triplet Fermion "u" "ubar";
+    STRANGE 3, -1, Triplet Fermion "s" "sbar";
+    CHARM 4, 2, Triplet Fermion "c" "cbar";
+    BOTTOM 5, -1, Triplet Fermion "b" "bbar";
+    TOP 6, 2, Triplet Fermion "t" "tbar";
+    ELECTRON 11, -3, Singlet Fermion "e-" "e+";
+    NU_E 12, 0, Singlet Fermion "nu_e" "nu_ebar";
+    MUON 13, -3, Singlet Fermion "mu-" "mu+";
+    NU_MU 14, 0, Singlet Fermion "nu_mu" "nu_mubar";
+    TAU 15, -3, Singlet Fermion "tau-" "tau+";
+    NU_TAU 16, 0, Singlet Fermion "nu_tau" "nu_taubar";
+
+    GLUON 21, 0, Octet Vector "g" "";
+    PHOTON 22, 0, Singlet Vector "gamma" "";
+    Z 23, 0, Singlet Vector "Z" "";
+    W 24, 3, Singlet Vector "W+" "W-";
+    LIGHT_HIGGS 25, 0, Singlet Scalar "h" "";
+    HEAVY_HIGGS 35, 0, Singlet Scalar "H" "";
+    PSEUDOSCALAR 36, 0, Singlet Scalar "A" "";
+    CHARGED_HIGGS 37, 3, Singlet Scalar "H+" "H-";
+    NEUTRAL_GOLDSTONE 250, 0, Singlet Scalar "G0" "";
+    CHARGED_GOLDSTONE 251, 3, Singlet Scalar "G+" "G-";
+
+    PION 211, 3, Singlet Scalar "pi+" "pi-";
+    NEUTRAL_PION 111, 0, Singlet Scalar "pi0" "";
+    KAON 321, 3, Singlet Scalar "K+" "K-";
+
+    SDOWN_L 1000001, -1, Triplet Scalar "~d_L" "~d_L*";
+    SUP_L 1000002, 2, Triplet Scalar "~u_L" "~u_L*";
+    SSTRANGE_L 1000003, -1, Triplet Scalar "~s_L" "~s_L*";
+    SCHARM_L 1000004, 2, Triplet Scalar "~c_L" "~c_L*";
+    SBOTTOM_1 1000005, -1, Triplet Scalar "~b_1" "~b_1*";
+    STOP_1 1000006, 2, Triplet Scalar "~t_1" "~t_1*";
+    SELECTRON_L 1000011, -3, Singlet Scalar "~e_L-" "~e_L+";
+    SNU_E 1000012, 0, Singlet Scalar "~nu_e" "~nu_e*";
+    SMUON_L 1000013, -3, Singlet Scalar "~mu_L-" "~mu_L+";
+    SNU_MU 1000014, 0, Singlet Scalar "~nu_mu" "~nu_mu*";
+    STAU_1 1000015, -3, Singlet Scalar "~tau_1-" "~tau_1+";
+    SNU_TAU 1000016, 0, Singlet Scalar "~nu_tau" "~nu_tau*";
+    SDOWN_R 2000001, -1, Triplet Scalar "~d_R" "~d_R*";
+    SUP_R 2000002, 2, Triplet Scalar "~u_R" "~u_R*";
+    SSTRANGE_R 2000003, -1, Triplet Scalar "~s_R" "~s_R*";
+    SCHARM_R 2000004, 2, Triplet Scalar "~c_R" "~c_R*";
+    SBOTTOM_2 2000005, -1, Triplet Scalar "~b_2" "~b_2*";
+    STOP_2 2000006, 2, Triplet Scalar "~t_2" "~t_2*";
+    SELECTRON_R 2000011, -3, Singlet Scalar "~e_R-" "~e_R+";
+    SMUON_R 2000013, -3, Singlet Scalar "~mu_R-" "~mu_R+";
+    STAU_2 2000015, -3, Singlet Scalar "~tau_2-" "~tau_2+";
+
+    GLUINO 1000021, 0, Octet Fermion "~g" "";
+    NEUTRALINO_1 1000022, 0, Singlet Fermion "~chi_10" "";
+    NEUTRALINO_2 1000023, 0, Singlet Fermion "~chi_20" "";
+    NEUTRALINO_3 1000025, 0, Singlet Fermion "~chi_30" "";
+    NEUTRALINO_4 1000035, 0, Singlet Fermion "~chi_40" "";
+    CHARGINO_1 1000024, 3, Singlet Fermion "~chi_1+" "~chi_1-";
+    CHARGINO_2 1000037, 3, Singlet Fermion "~chi_2+" "~chi_2-";
+    GRAVITINO 1000039, 0, Singlet Gravitino "~G" "";
+}
+
+/// The number of species, not counting antiparticles.
+pub const SPECIES_COUNT: usize = SPECIES.len();
+
+/// `N` consecutive species.
+const fn run<const N: usize>(first: Particle) -> [Particle; N] {
+    let mut particles = [first; N];
+    let mut i = 0;
+    while i < N {
+        particles[i].0 += i as i8;
+        i += 1;
+    }
+    particles
+}
+
+impl Particle {
+    /// The quarks and leptons in PDG order: each down-type one, then its isospin partner.
+    pub const FERMIONS: [Self; 12] = run(Self::DOWN);
+    /// The sfermions in PDG order.
+    pub const SFERMIONS: [Self; 21] = run(Self::SDOWN_L);
+    /// In the order of the rows of `NMIX`.
+    pub const NEUTRALINOS: [Self; 4] = run(Self::NEUTRALINO_1);
+    /// In the order of the rows of `UMIX` and `VMIX`.
+    pub const CHARGINOS: [Self; 2] = run(Self::CHARGINO_1);
+    /// h, H, A and H⁺.
+    pub const HIGGSES: [Self; 4] = run(Self::LIGHT_HIGGS);
+    /// The sfermions, the gluino, the neutralinos and the charginos.
+    pub const SPARTICLES: [Self; 28] = run(Self::SDOWN_L);
+
+    const fn species(self) -> &'static Species {
+        &SPECIES[self.index()]
+    }
+
+    /// The place of the species, shared with the antiparticle; below [`SPECIES_COUNT`].
+    pub const fn index(self) -> usize {
+        self.0.unsigned_abs() as usize - 1
+    }
+
+    /// The particle with this PDG code.
+    pub fn from_code(code: i32) -> Option<Self> {
+        let place = SPECIES.iter().position(|species| Some(species.code) == code.checked_abs())?;
+        let particle = Self(place as i8 + 1);
+        Some(if code < 0 { particle.anti() } else { particle })
+    }
+
+    /// The PDG code, with sfermions numbered by flavour as in SLHA1.
+    pub const fn code(self) -> i32 {
+        self.species().code * self.0.signum() as i32
+    }
+
+    pub const fn is_self_conjugate(self) -> bool {
+        self.species().anti_name.is_empty()
+    }
+
+    pub const fn is_anti(self) -> bool {
+        self.0 < 0
+    }
+
+    /// The antiparticle.
+    pub const fn anti(self) -> Self {
+        if self.is_self_conjugate() { self } else { Self(-self.0) }
+    }
+
+    /// The one of a conjugate pair that has the positive PDG code.
+    pub const fn abs(self) -> Self {
+        Self(self.0.abs())
+    }
+
+    /// The electric charge in units of e/3.
+    pub const fn three_charge(self) -> i8 {
+        self.species().charge * self.0.signum()
+    }
+
+    /// The electric charge in units of e.
+    pub fn charge(self) -> f64 {
+        f64::from(self.three_charge()) / 3.0
+    }
+
+    pub fn colour(self) -> Colour {
+        match self.species().colour {
+            Colour::Triplet if self.is_anti() => Colour::Antitriplet,
+            colour => colour,
+        }
+    }
+
+    pub fn is_coloured(self) -> bool {
+        self.species().colour != Colour::Singlet
+    }
+
+    pub const fn spin(self) -> Spin {
+        self.species().spin
+    }
+
+    pub fn name(self) -> &'static str {
+        if self.is_anti() { self.species().anti_name } else { self.species().name }
+    }
+
+    fn is_between(self, first: Self, last: Self) -> bool {
+        (first..=last).contains(&self.abs())
+    }
+
+    /// Whether the R-parity is odd.
+    pub fn is_sparticle(self) -> bool {
+        self.abs() >= Self::SDOWN_L
+    }
+
+    pub fn is_sfermion(self) -> bool {
+        self.is_between(Self::SDOWN_L, Self::STAU_2)
+    }
+
+    pub fn is_neutralino(self) -> bool {
+        self.is_between(Self::NEUTRALINO_1, Self::NEUTRALINO_4)
+    }
+
+    pub fn is_chargino(self) -> bool {
+        self.is_between(Self::CHARGINO_1, Self::CHARGINO_2)
+    }
+
+    /// Whether this is one of the physical Higgs bosons.
+    pub fn is_higgs(self) -> bool {
+        self.is_between(Self::LIGHT_HIGGS, Self::CHARGED_HIGGS)
+    }
+
+    pub fn is_goldstone(self) -> bool {
+        self.is_between(Self::NEUTRAL_GOLDSTONE, Self::CHARGED_GOLDSTONE)
+    }
+
+    /// The quark or lepton that this is, or is a partner of; never an antiparticle.
+    pub fn flavour(self) -> Option<Self> {
+        let code = self.species().code % 1_000_000;
+        match code {
+            1..=6 => Some(Self::FERMIONS[code as usize - 1]),
+            11..=16 => Some(Self::FERMIONS[code as usize - 5]),
+            _ => None,
+        }
+    }
+
+    /// 0, 1 or 2 for a quark, lepton or sfermion.
+    pub fn generation(self) -> Option<usize> {
+        self.flavour().map(|flavour| flavour.index() % 6 / 2)
+    }
+
+    /// The row of its mixing matrix, counted from 0, for a sfermion, neutralino or chargino.
+    pub fn row(self) -> usize {
+        if self.is_sfermion() {
+            usize::from(self.abs() >= Self::SDOWN_R)
+        } else if self.is_neutralino() {
+            self.index() - Self::NEUTRALINO_1.index()
+        } else {
+            usize::from(self.abs() == Self::CHARGINO_2)
+        }
+    }
+
+    /// The scalar partners of a quark or lepton, by row: two, or one for a neutrino.
+    pub fn sfermions(self) -> impl Iterator<Item = Self> + Clone {
+        let place = self.index() as i8;
+        let first = (place < 12).then_some(Self::SDOWN_L.0 + place);
+        let second = match place {
+            0..6 => Some(Self::SDOWN_R.0 + place),
+            6 | 8 | 10 => Some(Self::SELECTRON_R.0 + (place - 6) / 2),
+            _ => None,
+        };
+        first.into_iter().chain(second).map(move |place| Self(place * self.0.signum()))
+    }
+}
+
+impl fmt::Debug for Particle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl fmt::Display for Particle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// One value for each species. A particle shares it with its antiparticle.
+#[derive(Clone, Debug, PartialEq)]
+pub struct PerSpecies<T>(pub [T; SPECIES_COUNT]);
+
+impl<T: Copy + Default> Default for PerSpecies<T> {
+    fn default() -> Self {
+        Self([T::default(); SPECIES_COUNT])
+    }
+}
+
+impl<T> Index<Particle> for PerSpecies<T> {
+    type Output = T;
+    fn index(&self, particle: Particle) -> &T {
+        &self.0[particle.index()]
+    }
+}
+
+impl<T> IndexMut<Particle> for PerSpecies<T> {
+    fn index_mut(&mut self, particle: Particle) -> &mut T {
+        &mut self.0[particle.index()]
+    }
+}
+
+/// One value for each quark and lepton, in the order of [`Particle::FERMIONS`].
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct PerFermion<T>(pub [T; 12]);
+
+impl<T> Index<Particle> for PerFermion<T> {
+    type Output = T;
+    fn index(&self, fermion: Particle) -> &T {
+        &self.0[fermion.index()]
+    }
+}
+
+impl<T> IndexMut<Particle> for PerFermion<T> {
+    fn index_mut(&mut self, fermion: Particle) -> &mut T {
+        &mut self.0[fermion.index()]
+    }
+}
+
+/// Masses in GeV, never negative.
+pub type Masses = PerSpecies<f64>;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn codes_round_trip() {
+        for species in SPECIES {
+            let particle = Particle::from_code(species.code).unwrap();
+            assert_eq!(particle.code(), species.code);
+            assert_eq!(Particle::from_code(-species.code), Some(particle.anti()));
+            assert_eq!(particle.anti().three_charge(), -particle.three_charge());
+        }
+        assert_eq!(Particle::from_code(2000012), None);
+        assert_eq!(Particle::from_code(i32::MIN), None);
+    }
+
+    #[test]
+    fn sfermions_share_the_quantum_numbers_of_their_fermion() {
+        let mut seen = Vec::new();
+        for fermion in Particle::FERMIONS {
+            for (row, sfermion) in fermion.anti().sfermions().enumerate() {
+                assert_eq!(sfermion.code(), -(1_000_000 * (row as i32 + 1) + fermion.code()));
+                assert_eq!((sfermion.flavour(), sfermion.row()), (Some(fermion), row));
+                assert_eq!(sfermion.three_charge(), -fermion.three_charge());
+                assert_eq!(sfermion.colour(), fermion.anti().colour());
+                seen.push(sfermion.abs());
+            }
+        }
+        seen.sort();
+        assert_eq!(seen, Particle::SFERMIONS);
+    }
+}

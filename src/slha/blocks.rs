@@ -1,0 +1,154 @@
+//! The numbers of a document by block and index, with the copy of each block at the right scale.
+
+use super::Slha;
+use super::syntax::{Section, number};
+use crate::error::{Error, Warning};
+use crate::spectrum::entry::{Entry, Index};
+
+/// A finite number and its line.
+#[derive(Clone, Copy, Debug)]
+pub struct Value {
+    pub value: f64,
+    pub line: usize,
+}
+
+/// The numbers of one block.
+#[derive(Clone, Debug)]
+pub struct Block {
+    pub name: &'static str,
+    pub line: usize,
+    pub scale: Option<f64>,
+    /// Sorted by index.
+    pub entries: Vec<(Index, Value)>,
+}
+
+/// Whether two scales are the same, to the digits that files print.
+pub fn same_scale(a: f64, b: f64) -> bool {
+    (a - b).abs() <= 1e-3 * a.abs()
+}
+
+/// The scale of a section, if it has a sensible one.
+pub fn valid_scale(section: &Section<'_>) -> Option<f64> {
+    section.scale().filter(|scale| (1.0..=1e19).contains(scale))
+}
+
+impl Block {
+    /// Reads the block whose entries have `rank` indices. Of copies at several scales it takes the
+    /// nearest to `scale`; copies at one scale are merged, and the later of two values wins.
+    pub fn read(
+        slha: &Slha,
+        name: &'static str,
+        rank: usize,
+        scale: f64,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Option<Self>, Error> {
+        let distance = |section: &Section<'_>| valid_scale(section).map_or(0.0, |q| (q / scale).ln().abs());
+        let Some(nearest) = slha.blocks(name).min_by(|a, b| distance(a).total_cmp(&distance(b))) else {
+            return Ok(None);
+        };
+        let scale = valid_scale(&nearest);
+        let is_alike =
+            |section: &Section<'_>| valid_scale(section).zip(scale).is_none_or(|(a, b)| same_scale(a, b));
+        let (mut entries, mut surplus) = (Vec::with_capacity(16), None);
+        for row in slha.blocks(name).filter(is_alike).flat_map(|section| section.rows()) {
+            let (index, value) = row.entry(name, rank)?;
+            if !value.is_finite() {
+                let entry = Entry { block: name, index };
+                return Err(Error::Input(format!(
+                    "line {}: {entry} is {value}, not a finite number",
+                    row.line
+                )));
+            }
+            if rank == 2
+                && surplus.is_none()
+                && row.data.split_ascii_whitespace().nth(3).and_then(number).is_some()
+            {
+                surplus = Some(row.line);
+            }
+            entries.push((index, Value { value, line: row.line }));
+        }
+        if let Some(line) = surplus {
+            warnings.push(Warning::new(format!(
+                "line {line}: block {name} has a fourth column, which is ignored"
+            )));
+        }
+        entries.sort_by_key(|&(index, _)| index);
+        let mut conflict = None;
+        entries.dedup_by(|(index, later), (earlier_index, earlier)| {
+            if index == earlier_index {
+                conflict =
+                    conflict.or((earlier.value != later.value).then_some((*index, earlier.line, later.line)));
+                *earlier = *later;
+            }
+            index == earlier_index
+        });
+        if let Some((index, first, second)) = conflict {
+            let entry = Entry { block: name, index };
+            warnings.push(Warning::new(format!(
+                "{entry} has different values in lines {first} and {second}; the last value of each entry is used"
+            )));
+        }
+        Ok(Some(Self { name, line: nearest.line, scale, entries }))
+    }
+
+    pub fn find(&self, index: Index) -> Option<Value> {
+        let place = self.entries.binary_search_by_key(&index, |&(index, _)| index).ok()?;
+        Some(self.entries[place].1)
+    }
+
+    /// The block as a matrix, with 0 for the elements that it leaves out.
+    pub fn matrix<const N: usize>(&self) -> [[f64; N]; N] {
+        let element = |i: usize, j: usize| self.find(Index::Two(i as i32 + 1, j as i32 + 1));
+        std::array::from_fn(|i| std::array::from_fn(|j| element(i, j).map_or(0.0, |found| found.value)))
+    }
+}
+
+/// The blocks of running parameters, by the number of their indices.
+pub const RUNNING: [(usize, &[&str]); 2] = [
+    (1, &["HMIX", "GAUGE", "MSOFT"]),
+    (2, &["YU", "YD", "YE", "AU", "AD", "AE", "TU", "TD", "TE", "MSQ2", "MSU2", "MSD2", "MSL2", "MSE2"]),
+];
+
+/// The other blocks that a spectrum is read from.
+const OTHERS: [(usize, &[&str]); 6] = [
+    (0, &["ALPHA"]),
+    (1, &["MASS", "SMINPUTS", "FRALPHA", "VCKMIN", "IMPHASES"]),
+    (2, &["NMIX", "UMIX", "VMIX", "IMNMIX", "IMUMIX", "IMVMIX", "VCKM", "IMVCKM"]),
+    (2, &["STOPMIX", "SBOTMIX", "STAUMIX", "IMSTOPMIX", "IMSBOTMIX", "IMSTAUMIX"]),
+    (2, &["USQMIX", "DSQMIX", "SELMIX", "SNUMIX", "IMUSQMIX", "IMDSQMIX", "IMSELMIX", "IMSNUMIX"]),
+    (2, &super::sfermions::LIGHT_MIXING_BLOCKS),
+];
+
+/// The blocks that a spectrum is read from.
+pub struct Blocks(Vec<Block>);
+
+impl Blocks {
+    pub fn read(slha: &Slha, scale: f64, warnings: &mut Vec<Warning>) -> Result<Self, Error> {
+        let mut blocks = Vec::with_capacity(32);
+        for (rank, names) in OTHERS.into_iter().chain(RUNNING) {
+            for name in names {
+                blocks.extend(Block::read(slha, name, rank, scale, warnings)?);
+            }
+        }
+        Ok(Self(blocks))
+    }
+
+    pub fn block(&self, name: &str) -> Option<&Block> {
+        self.0.iter().find(|block| block.name == name)
+    }
+
+    /// The block, unless it is absent or has no entries.
+    pub fn filled(&self, name: &str) -> Option<&Block> {
+        self.block(name).filter(|block| !block.entries.is_empty())
+    }
+
+    pub fn get(&self, entry: Entry) -> Option<f64> {
+        Some(self.block(entry.block)?.find(entry.index)?.value)
+    }
+
+    /// The line of an entry, or else of its block.
+    pub fn line(&self, entry: Entry) -> Option<usize> {
+        let block = self.block(entry.block)?;
+        Some(block.find(entry.index).map_or(block.line, |found| found.line))
+    }
+}

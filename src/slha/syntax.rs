@@ -1,0 +1,183 @@
+//! The structure of SLHA text: sections, rows and numbers.
+
+use std::ops::Range;
+
+use crate::error::Error;
+use crate::spectrum::entry::Index;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Block,
+    Decay,
+    CrossSection,
+}
+
+/// Where a section stands in its text.
+#[derive(Clone, Debug)]
+pub struct Span {
+    kind: Kind,
+    name: Range<usize>,
+    whole: Range<usize>,
+    line: usize,
+}
+
+/// A `BLOCK`, `DECAY` or `XSECTION` line, with all lines up to the next one.
+#[derive(Clone, Copy, Debug)]
+pub struct Section<'a> {
+    pub kind: Kind,
+    /// The word after the keyword: a block's name, or a PDG code.
+    pub name: &'a str,
+    pub text: &'a str,
+    pub line: usize,
+}
+
+/// A line with data on it.
+#[derive(Clone, Copy, Debug)]
+pub struct Row<'a> {
+    pub data: &'a str,
+    pub comment: &'a str,
+    pub line: usize,
+}
+
+/// Splits text into sections. Text before the first one is a title, and markup ends a section.
+pub fn split(text: &str, first_line: usize) -> Vec<Span> {
+    let mut spans: Vec<Span> = Vec::with_capacity(64);
+    let (mut start, mut is_open) = (0, false);
+    for (number, line) in (first_line..).zip(text.split_inclusive('\n')) {
+        let end = start + line.len();
+        let first = line.trim_ascii_start().as_bytes().first();
+        if matches!(first, Some(b'<' | b']')) || line.trim_ascii() == "-->" {
+            is_open = false;
+        } else if let Some((kind, name)) =
+            first.is_some_and(u8::is_ascii_alphabetic).then(|| header(line)).flatten()
+        {
+            let offset = start + (name.as_ptr().addr() - line.as_ptr().addr());
+            spans.push(Span { kind, name: offset..offset + name.len(), whole: start..end, line: number });
+            is_open = true;
+        } else if let Some(span) = spans.last_mut().filter(|_| is_open) {
+            span.whole.end = end;
+        }
+        start = end;
+    }
+    spans
+}
+
+fn header(line: &str) -> Option<(Kind, &str)> {
+    let mut words = line.split('#').next()?.split_ascii_whitespace();
+    let keyword = words.next()?;
+    let name = words.next().unwrap_or(&keyword[..0]);
+    let kinds = [("BLOCK", Kind::Block), ("DECAY", Kind::Decay), ("XSECTION", Kind::CrossSection)];
+    let (_, kind) = kinds.into_iter().find(|(word, _)| word.eq_ignore_ascii_case(keyword))?;
+    (kind == Kind::Block || number(name).is_some()).then_some((kind, name))
+}
+
+impl Span {
+    pub fn start(&self) -> usize {
+        self.whole.start
+    }
+
+    pub fn section<'a>(&self, text: &'a str) -> Section<'a> {
+        Section {
+            kind: self.kind,
+            name: &text[self.name.clone()],
+            text: &text[self.whole.clone()],
+            line: self.line,
+        }
+    }
+}
+
+impl<'a> Section<'a> {
+    pub fn is_block(&self, name: &str) -> bool {
+        self.kind == Kind::Block && self.name.eq_ignore_ascii_case(name)
+    }
+
+    /// The parent of a decay table.
+    pub fn parent(&self) -> Option<i32> {
+        integer(self.name).filter(|_| self.kind == Kind::Decay)
+    }
+
+    /// The first line, without its comment.
+    pub fn header(&self) -> &'a str {
+        self.text.split(['#', '\n']).next().unwrap_or_default()
+    }
+
+    /// The number after `Q=`.
+    pub fn scale(&self) -> Option<f64> {
+        let (before, after) = self.header().split_once('=')?;
+        number(after.split_ascii_whitespace().next()?).filter(|_| before.trim_end().ends_with(['Q', 'q']))
+    }
+
+    /// The total width of a decay table.
+    pub fn width(&self) -> Option<f64> {
+        number(self.header().split_ascii_whitespace().nth(2)?)
+    }
+
+    /// The lines after the header that are not blank, with or without data.
+    pub fn lines(&self) -> impl Iterator<Item = Row<'a>> + use<'a> {
+        (self.line..).zip(self.text.split('\n')).skip(1).map(|(line, text)| {
+            let (data, comment) = text.split_once('#').unwrap_or((text, ""));
+            Row { data: data.trim_ascii(), comment, line }
+        })
+    }
+
+    /// The lines that hold data.
+    pub fn rows(&self) -> impl Iterator<Item = Row<'a>> + use<'a> {
+        self.lines().filter(|row| !row.data.is_empty())
+    }
+}
+
+impl Row<'_> {
+    /// The row as `rank` integers and a number, which may be infinite or NaN. Words may follow it,
+    /// but a further number only in a matrix: drafts of the SLHA had a column for imaginary parts.
+    pub fn entry(&self, block: &str, rank: usize) -> Result<(Index, f64), Error> {
+        let mut words = self.data.split_ascii_whitespace();
+        let mut parse = || {
+            let mut index = || integer(words.next()?);
+            let index = match rank {
+                // Early programs gave the lone value of ALPHA an index.
+                0 if self.data.split_ascii_whitespace().nth(1).and_then(number).is_some() => {
+                    index().filter(|&i| i == 1).map(|_| Index::None)?
+                }
+                0 => Index::None,
+                1 => Index::One(index()?),
+                _ => Index::Two(index()?, index()?),
+            };
+            let value = number(words.next()?)?;
+            (rank == 2 || words.next().and_then(number).is_none()).then_some((index, value))
+        };
+        parse().ok_or_else(|| {
+            let expected =
+                ["one number", "an integer and a number", "two integers and a number"][rank.min(2)];
+            Error::Input(format!(
+                "line {}, block {block}: expected {expected}, found {}",
+                self.line,
+                quote(self.data)
+            ))
+        })
+    }
+}
+
+/// Text from the input, shortened and escaped for a message.
+pub fn quote(text: &str) -> String {
+    let words: Vec<_> = text.split_whitespace().take(20).collect();
+    format!("{:?}", words.join(" ").chars().take(100).collect::<String>())
+}
+
+/// A number as C or Fortran writes it: also with a D exponent, or a three-digit one without its letter.
+pub fn number(word: &str) -> Option<f64> {
+    word.parse().ok().or_else(|| {
+        let mut word = word.replace(['d', 'D'], "e").replace('\u{2212}', "-");
+        if let Some(sign) = word.rfind(['+', '-']).filter(|&sign| sign > 0 && word.len() - sign == 4)
+            && word[..sign].contains('.')
+            && word.as_bytes()[sign - 1].is_ascii_digit()
+        {
+            word.insert(sign, 'e');
+        }
+        word.parse().ok()
+    })
+}
+
+/// An integer, which some programs write as a real number.
+pub fn integer(word: &str) -> Option<i32> {
+    word.parse().ok().or_else(|| number(word).filter(|x| x.fract() == 0.0 && x.abs() < 2e9).map(|x| x as i32))
+}

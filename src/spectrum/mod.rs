@@ -1,0 +1,81 @@
+//! One validated MSSM point.
+
+mod couplings;
+mod data;
+pub mod entry;
+pub mod mixing;
+mod validate;
+
+pub use couplings::Couplings;
+pub use data::{LIGHT_FLAVOURS, SpectrumData};
+pub use validate::Fault;
+
+use crate::error::{Error, Warning};
+use crate::particle::{Masses, Particle};
+
+/// The gravitino mass of gauge mediation, c_grav Λ M_mess/(√3 M_P), with the customary 2.4e18 GeV
+/// for the reduced Planck mass.
+pub fn gmsb_gravitino_mass(lambda: f64, messenger_mass: f64, c_grav: f64) -> f64 {
+    c_grav * lambda * messenger_mass / (3f64.sqrt() * 2.4e18)
+}
+
+/// An MSSM point whose numbers are finite, in range, and mixed by orthogonal matrices.
+#[derive(Clone, Debug)]
+pub struct Spectrum {
+    data: SpectrumData,
+    warnings: Vec<Warning>,
+}
+
+impl Spectrum {
+    /// Validates plain data. The error names every fault.
+    pub fn new(data: SpectrumData) -> Result<Self, Error> {
+        Self::with_warnings(data, Vec::new())
+    }
+
+    /// [`new`](Self::new), for data that come with warnings.
+    pub(crate) fn with_warnings(data: SpectrumData, warnings: Vec<Warning>) -> Result<Self, Error> {
+        Self::validated(data, warnings, |fault| format!("{} {}", fault.entry, fault.cause))
+    }
+
+    /// The same, with each fault put into words by the caller, who may know its line in a file.
+    pub(crate) fn validated(
+        data: SpectrumData,
+        mut warnings: Vec<Warning>,
+        describe: impl Fn(&Fault) -> String,
+    ) -> Result<Self, Error> {
+        let faults = validate::faults(&data, &mut warnings);
+        if faults.is_empty() {
+            Ok(Self { data, warnings })
+        } else {
+            Err(Error::Unphysical(faults.iter().map(describe).collect::<Vec<_>>().join("; ")))
+        }
+    }
+
+    /// The plain numbers.
+    pub fn data(&self) -> &SpectrumData {
+        &self.data
+    }
+
+    /// What was assumed in reading or computing the spectrum.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// The pole masses that the spectrum itself fixes: all but those of the five light quarks, the
+    /// electron, the muon and the hadrons. Goldstone bosons get those of Feynman gauge.
+    pub(crate) fn masses(&self) -> Masses {
+        let mut masses = Masses::default();
+        let mut data = self.data;
+        for particle in Particle::HIGGSES.into_iter().chain(Particle::SPARTICLES).chain([Particle::GRAVITINO])
+        {
+            masses[particle] = data.mass_mut(particle).map_or(0.0, |mass| mass.abs());
+        }
+        masses[Particle::TOP] = data.mass_top;
+        masses[Particle::TAU] = data.mass_tau;
+        masses[Particle::Z] = data.mass_z;
+        masses[Particle::W] = data.mass_w;
+        masses[Particle::NEUTRAL_GOLDSTONE] = data.mass_z;
+        masses[Particle::CHARGED_GOLDSTONE] = data.mass_w;
+        masses
+    }
+}

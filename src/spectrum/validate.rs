@@ -1,0 +1,86 @@
+//! What makes plain numbers a physical point.
+
+use super::SpectrumData;
+use super::entry::{Entry, Range};
+use super::mixing::{NOT_ORTHOGONAL, distance_from_orthogonal, not_orthogonal};
+use crate::error::Warning;
+use crate::particle::Particle;
+
+/// Beyond this distance from orthogonal, a mixing matrix earns a warning.
+const ROUGHLY_ORTHOGONAL: f64 = 1e-3;
+
+/// A number that cannot be right.
+#[derive(Debug)]
+pub struct Fault {
+    pub entry: Entry,
+    pub cause: String,
+}
+
+fn out_of_range(value: f64, range: Range) -> Option<String> {
+    let (Range::Between(lowest, highest) | Range::Optional(lowest, highest)) = range;
+    if !value.is_finite() {
+        Some(format!("is {value}, not a finite number"))
+    } else if (lowest..=highest).contains(&value) || (value == 0.0 && matches!(range, Range::Optional(..))) {
+        None
+    } else {
+        Some(format!("is {value:?}, outside the range {lowest:?} to {highest:?}"))
+    }
+}
+
+/// Every fault of the data. Lesser flaws are added to `warnings`.
+pub fn faults(data: &SpectrumData, warnings: &mut Vec<Warning>) -> Vec<Fault> {
+    let mut faults = Vec::new();
+    let mut check = |entry, meaning: &str, range, value| {
+        if let Some(cause) = out_of_range(value, range) {
+            faults.push(Fault { entry, cause: format!("({meaning}) {cause}") });
+        }
+    };
+    { *data }.visit(|field| check(field.entry, field.meaning, field.range, *field.value));
+    check(Entry::block("HMIX"), "the scale Q", Range::Between(1.0, 1e19), data.scale);
+    check(Entry::new("DECAY", 24), "W width", Range::Optional(0.1, 10.0), data.width_w);
+    check(Entry::new("DECAY", 23), "Z width", Range::Optional(0.1, 10.0), data.width_z);
+    for (row, column, value) in [(1, 2, data.v_us), (2, 3, data.v_cb), (1, 3, data.v_ub)] {
+        check(Entry::matrix("VCKM", row, column), "CKM element", Range::Optional(0.0, 0.5), value);
+    }
+    for angle in data.light_sfermion_angles {
+        check(Entry::block("light_sfermion_angles"), "mixing angle", Range::Between(-7.0, 7.0), angle);
+    }
+    if data.mass_w >= data.mass_z {
+        let cause = format!("(W pole mass) is {:?}, not below the Z mass", data.mass_w);
+        faults.push(Fault { entry: Entry::new("MASS", 24), cause });
+    }
+
+    for (block, distance) in [
+        ("NMIX", distance_from_orthogonal(&data.nmix)),
+        ("UMIX", distance_from_orthogonal(&data.umix)),
+        ("VMIX", distance_from_orthogonal(&data.vmix)),
+        ("STOPMIX", distance_from_orthogonal(&data.stopmix)),
+        ("SBOTMIX", distance_from_orthogonal(&data.sbotmix)),
+        ("STAUMIX", distance_from_orthogonal(&data.staumix)),
+    ] {
+        if distance > NOT_ORTHOGONAL {
+            faults.push(Fault { entry: Entry::block(block), cause: not_orthogonal(distance) });
+        } else if distance > ROUGHLY_ORTHOGONAL {
+            warnings.push(Warning::new(format!(
+                "{block} is orthogonal only to {distance:.1e}; the nearest orthogonal matrix is used"
+            )));
+        }
+    }
+
+    if !codes_are_a_relabelling(data) {
+        let cause = "must give each sfermion its own code, one of a sfermion with the same charge".to_owned();
+        faults.push(Fault { entry: Entry::block("sfermion_codes"), cause });
+    }
+    faults
+}
+
+fn codes_are_a_relabelling(data: &SpectrumData) -> bool {
+    let codes = &data.sfermion_codes;
+    *codes == Particle::SFERMIONS.map(Particle::code)
+        || Particle::SFERMIONS.iter().all(|label| {
+            let mut pairs = codes.iter().zip(Particle::SFERMIONS);
+            pairs.any(|(&code, sfermion)| {
+                code == label.code() && sfermion.three_charge() == label.three_charge()
+            })
+        })
+}

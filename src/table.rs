@@ -1,0 +1,210 @@
+//! The results: widths and branching ratios by PDG code.
+
+use std::borrow::Cow;
+
+use crate::decays::{MOST_DAUGHTERS, Mode, Point};
+use crate::error::{Error, Warning};
+use crate::particle::Particle;
+
+/// ħ in GeV s.
+const HBAR: f64 = 6.582_119_569e-25;
+/// The speed of light in mm/s.
+const SPEED_OF_LIGHT: f64 = 2.997_924_58e11;
+
+/// A code that we do not know is taken to have an antiparticle.
+fn conjugate_code(code: i32) -> i32 {
+    Particle::from_code(code).map_or(code.wrapping_neg(), |particle| particle.anti().code())
+}
+
+/// One way to decay.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Channel {
+    daughters: [i32; MOST_DAUGHTERS],
+    count: u8,
+    branching_ratio: f64,
+    partial_width: f64,
+    leading_order_width: f64,
+}
+
+impl Channel {
+    /// The PDG codes of the daughters.
+    pub fn daughters(&self) -> &[i32] {
+        &self.daughters[..usize::from(self.count)]
+    }
+
+    /// The share of this channel among those that are listed.
+    pub fn branching_ratio(&self) -> f64 {
+        self.branching_ratio
+    }
+
+    /// The partial width in GeV.
+    pub fn partial_width(&self) -> f64 {
+        self.partial_width
+    }
+
+    /// The partial width in GeV without QCD corrections.
+    pub fn leading_order_width(&self) -> f64 {
+        self.leading_order_width
+    }
+
+    fn has(&self, daughters: &[i32]) -> bool {
+        let count = |codes: &[i32], code: i32| codes.iter().filter(|&&other| other == code).count();
+        let own = self.daughters();
+        own.len() == daughters.len() && own.iter().all(|&code| count(own, code) == count(daughters, code))
+    }
+}
+
+/// The decays of one particle.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Decay {
+    parent: i32,
+    mass: f64,
+    width: f64,
+    channels: Vec<Channel>,
+}
+
+impl Decay {
+    /// Sums the modes, and lists those that pass `min-br`, the largest first.
+    pub(crate) fn new(point: &Point, parent: Particle, modes: &mut Vec<Mode>) -> Result<Self, Error> {
+        if let Some(mode) = modes.iter().find(|mode| !(0.0..f64::INFINITY).contains(&mode.width)) {
+            let (daughters, width) = (mode.daughters(), mode.width);
+            return Err(Error::Unphysical(format!(
+                "the width of {parent} to {daughters:?} comes out as {width:?}"
+            )));
+        }
+        modes.sort_by(|a, b| b.width.total_cmp(&a.width));
+        let width = modes.iter().fold(0.0, |sum, mode| sum + mode.width);
+        let threshold =
+            (point.options.min_br * width).min(modes.first().map_or(0.0, |largest| largest.width));
+        modes.retain(|mode| mode.width > 0.0 && mode.width >= threshold);
+        let listed: f64 = modes.iter().map(|mode| mode.width).sum();
+        let channels = modes.iter().map(|mode| Channel {
+            daughters: std::array::from_fn(|i| mode.daughters().get(i).map_or(0, |&p| point.data.code(p))),
+            count: mode.daughters().len() as u8,
+            branching_ratio: mode.width / listed,
+            partial_width: mode.width,
+            leading_order_width: mode.leading_order,
+        });
+        Ok(Self {
+            parent: point.data.code(parent),
+            mass: point.masses[parent],
+            width,
+            channels: channels.collect(),
+        })
+    }
+
+    /// The PDG code of the decaying particle.
+    pub fn parent(&self) -> i32 {
+        self.parent
+    }
+
+    /// Its pole mass in GeV, without a sign.
+    pub fn mass(&self) -> f64 {
+        self.mass
+    }
+
+    /// The total width in GeV; 0 for a stable particle.
+    pub fn width(&self) -> f64 {
+        self.width
+    }
+
+    /// The mean lifetime in seconds; infinite for a stable particle.
+    pub fn lifetime(&self) -> f64 {
+        if self.width > 0.0 { HBAR / self.width } else { f64::INFINITY }
+    }
+
+    /// The mean proper decay length cτ in mm; infinite for a stable particle.
+    pub fn decay_length(&self) -> f64 {
+        SPEED_OF_LIGHT * self.lifetime()
+    }
+
+    /// The open channels, the largest first.
+    pub fn channels(&self) -> &[Channel] {
+        &self.channels
+    }
+
+    /// The channel with these daughters, in any order, if it is open.
+    pub fn channel(&self, daughters: &[i32]) -> Option<&Channel> {
+        self.channels.iter().find(|channel| channel.has(daughters))
+    }
+
+    /// The branching ratio to these daughters, in any order; 0 for a closed channel.
+    pub fn branching_ratio(&self, daughters: &[i32]) -> f64 {
+        self.channel(daughters).map_or(0.0, Channel::branching_ratio)
+    }
+
+    /// The index of a channel, chosen by its branching ratio from one number that is uniform
+    /// between 0 and 1. `None` for a stable particle.
+    pub fn pick_channel(&self, uniform: f64) -> Option<usize> {
+        let mut cumulative = 0.0;
+        let reached = self.channels.iter().position(|channel| {
+            cumulative += channel.branching_ratio;
+            uniform < cumulative
+        });
+        reached.or(self.channels.len().checked_sub(1))
+    }
+
+    fn conjugate(&self) -> Self {
+        let conjugate =
+            |channel: &Channel| Channel { daughters: channel.daughters.map(conjugate_code), ..*channel };
+        Self {
+            parent: conjugate_code(self.parent),
+            channels: self.channels.iter().map(conjugate).collect(),
+            ..*self
+        }
+    }
+}
+
+/// The decays of the particles of one point.
+#[derive(Clone, Debug, PartialEq)]
+pub struct DecayTable {
+    decays: Vec<Decay>,
+    warnings: Vec<Warning>,
+    sfermion_codes: [i32; 21],
+}
+
+impl DecayTable {
+    pub(crate) fn new(point: &Point, decays: Vec<Decay>, warnings: Vec<Warning>) -> Self {
+        Self { decays, warnings, sfermion_codes: point.data.sfermion_codes }
+    }
+
+    /// The particle that has this PDG code in the spectrum's own numbering.
+    pub(crate) fn particle(&self, code: i32) -> Option<Particle> {
+        match self.sfermion_codes.iter().position(|&own| Some(own) == code.checked_abs()) {
+            Some(i) if code < 0 => Some(Particle::SFERMIONS[i].anti()),
+            Some(i) => Some(Particle::SFERMIONS[i]),
+            None => Particle::from_code(code),
+        }
+    }
+
+    /// Whether we computed the table of this particle or of its antiparticle.
+    pub(crate) fn is_computed(&self, code: i32) -> bool {
+        self.decays.iter().any(|decay| Some(decay.parent) == code.checked_abs())
+    }
+
+    /// The name, such as `~t_1`, of the particle that has this PDG code in the table.
+    pub fn particle_name(&self, code: i32) -> Option<&'static str> {
+        self.particle(code).map(Particle::name)
+    }
+
+    /// The decays of each particle. Antiparticles are not listed.
+    pub fn decays(&self) -> &[Decay] {
+        &self.decays
+    }
+
+    /// The decays of the particle or antiparticle with this PDG code.
+    pub fn decay(&self, parent: i32) -> Result<Cow<'_, Decay>, Error> {
+        let found = self.decays.iter().find(|decay| Some(decay.parent) == parent.checked_abs());
+        match found.ok_or(Error::UnknownParticle(parent))? {
+            decay if decay.parent == parent || conjugate_code(decay.parent) == decay.parent => {
+                Ok(Cow::Borrowed(decay))
+            }
+            decay => Ok(Cow::Owned(decay.conjugate())),
+        }
+    }
+
+    /// The warnings of the spectrum, then those of its decays.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+}

@@ -1,0 +1,300 @@
+//! The supermultiplets, how each mass eigenstate enters them, and the two things that the whole
+//! Lagrangian is built from: the gauge currents and the superpotential.
+//!
+//! The *content* of a particle is the coefficient of the field that annihilates it in each
+//! component of a multiplet; for a fermion, of its left-handed Weyl field. A conjugate multiplet
+//! holds it with the conjugate content of its antiparticle.
+
+use std::f64::consts::FRAC_1_SQRT_2;
+use std::ops::{Add, Sub};
+
+use crate::math::Complex;
+use crate::particle::Particle;
+use crate::spectrum::Couplings;
+
+const ZERO: Complex = Complex::ZERO;
+
+/// Defines a multiplet as a vector of named complex components.
+macro_rules! multiplet {
+    ($(#[$doc:meta])* $name:ident { $($field:ident),* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default)]
+        pub struct $name { $(pub $field: Complex),* }
+
+        impl $name {
+            pub fn conj(self) -> Self { Self { $($field: self.$field.conj()),* } }
+            /// The sum of the products of like components.
+            pub fn dot(&self, other: &Self) -> Complex { [$(self.$field * other.$field),*].into_iter().reduce(Add::add).unwrap_or(ZERO) }
+        }
+
+        impl Add for $name {
+            type Output = Self;
+            fn add(self, other: Self) -> Self { Self { $($field: self.$field + other.$field),* } }
+        }
+
+        impl Sub for $name {
+            type Output = Self;
+            fn sub(self, other: Self) -> Self { Self { $($field: self.$field - other.$field),* } }
+        }
+    };
+}
+
+multiplet! {
+    /// The gauge multiplets B, W³, W⁺, W⁻ and the gluon; or the currents that they couple to.
+    Gauge { b, w3, plus, minus, colour }
+}
+
+multiplet! {
+    /// The Higgs doublets H_u = (up_plus, up_zero) and H_d = (down_zero, down_minus).
+    Higgs { up_plus, up_zero, down_zero, down_minus }
+}
+
+multiplet! {
+    /// One family: the doublet (up, down), and the singlets Ū and D̄, which hold antiparticles.
+    Matter { up, down, anti_up, anti_down }
+}
+
+impl Gauge {
+    /// The gauge-invariant product of two currents.
+    pub fn invariant(&self, other: &Self) -> Complex {
+        self.dot(&Self { plus: other.minus, minus: other.plus, ..*other })
+    }
+}
+
+/// The multiplets of one point.
+pub struct Multiplets<'a> {
+    pub couplings: &'a Couplings,
+    sin_cos_alpha: (f64, f64),
+    sin_cos_beta: (f64, f64),
+    sin_cos_weak: (f64, f64),
+}
+
+impl<'a> Multiplets<'a> {
+    pub fn new(couplings: &'a Couplings) -> Self {
+        Self {
+            couplings,
+            sin_cos_alpha: couplings.alpha.sin_cos(),
+            sin_cos_beta: couplings.sin_cos_beta(),
+            sin_cos_weak: couplings.sin_cos_weak(),
+        }
+    }
+
+    /// The content of a vector boson, or of an ino, in the gauge multiplets.
+    pub fn gauge(&self, particle: Particle) -> Gauge {
+        let (c, row, none) = (self.couplings, particle.row(), Gauge::default());
+        let (sin, cos) = self.sin_cos_weak;
+        let charged = |plus: Complex, minus: Complex| {
+            if particle.is_anti() { Gauge { minus, ..none } } else { Gauge { plus, ..none } }
+        };
+        match particle.abs() {
+            Particle::PHOTON => Gauge { b: cos.into(), w3: sin.into(), ..none },
+            Particle::Z => Gauge { b: (-sin).into(), w3: cos.into(), ..none },
+            Particle::W => charged(Complex::ONE, Complex::ONE),
+            Particle::GLUON => Gauge { colour: Complex::ONE, ..none },
+            Particle::GLUINO => Gauge { colour: c.gluino_phase.conj(), ..none },
+            p if p.is_chargino() => charged(c.chargino_v[row][0], c.chargino_u[row][0]).conj(),
+            p if p.is_neutralino() => {
+                let [b, w3, ..] = c.neutralino_mixing[row];
+                Gauge { b, w3, ..none }.conj()
+            }
+            _ => none,
+        }
+    }
+
+    /// The content of a Higgs or Goldstone boson, or of an ino, in the Higgs multiplets.
+    pub fn higgs(&self, particle: Particle) -> Higgs {
+        let (c, row, none) = (self.couplings, particle.row(), Higgs::default());
+        let ((sin_alpha, cos_alpha), (sin_beta, cos_beta)) = (self.sin_cos_alpha, self.sin_cos_beta);
+        let neutral = |phase: Complex, up: f64, down: f64| {
+            let unit = phase * FRAC_1_SQRT_2;
+            Higgs { up_zero: unit * up, down_zero: unit * down, ..none }
+        };
+        let charged = |up_plus: Complex, down_minus: Complex| {
+            if particle.is_anti() { Higgs { down_minus, ..none } } else { Higgs { up_plus, ..none } }
+        };
+        match particle.abs() {
+            Particle::LIGHT_HIGGS => neutral(Complex::ONE, cos_alpha, -sin_alpha),
+            Particle::HEAVY_HIGGS => neutral(Complex::ONE, sin_alpha, cos_alpha),
+            Particle::PSEUDOSCALAR => neutral(Complex::I, cos_beta, sin_beta),
+            Particle::NEUTRAL_GOLDSTONE => neutral(Complex::I, sin_beta, -cos_beta),
+            Particle::CHARGED_HIGGS => charged(cos_beta.into(), sin_beta.into()),
+            Particle::CHARGED_GOLDSTONE => charged(sin_beta.into(), (-cos_beta).into()),
+            p if p.is_chargino() => charged(c.chargino_v[row][1], c.chargino_u[row][1]).conj(),
+            p if p.is_neutralino() => {
+                let [_, _, down_zero, up_zero] = c.neutralino_mixing[row];
+                Higgs { up_zero, down_zero, ..none }.conj()
+            }
+            _ => none,
+        }
+    }
+
+    /// The content of a quark, lepton or sfermion in its family.
+    pub fn matter(&self, particle: Particle) -> Matter {
+        let none = Matter::default();
+        let Some(flavour) = particle.flavour() else { return none };
+        let is_up_type = flavour.index() % 2 == 1;
+        let [left, right] = if particle.is_sfermion() {
+            self.couplings.sfermion_mixing[flavour][particle.row()]
+        } else {
+            // There is no right-handed neutrino.
+            [1.0, f64::from(flavour.three_charge() != 0)]
+        };
+        match (particle.is_anti(), is_up_type) {
+            (false, true) => Matter { up: left.into(), ..none },
+            (false, false) => Matter { down: left.into(), ..none },
+            (true, true) => Matter { anti_up: right.into(), ..none },
+            (true, false) => Matter { anti_down: right.into(), ..none },
+        }
+    }
+
+    /// The vacuum expectation value.
+    pub fn vev(&self) -> Higgs {
+        let ((sin_beta, cos_beta), v) = (self.sin_cos_beta, self.couplings.vev * FRAC_1_SQRT_2);
+        Higgs { up_zero: (v * sin_beta).into(), down_zero: (v * cos_beta).into(), ..Higgs::default() }
+    }
+
+    /// x† g T y for a doublet of hypercharge `hypercharge`. The covariant derivative is ∂ − i g T·V.
+    #[inline]
+    fn doublet_current(&self, hypercharge: f64, x: [Complex; 2], y: [Complex; 2]) -> Gauge {
+        let (c, x) = (self.couplings, x.map(|component| component.conj()));
+        let (upper, lower) = (x[0] * y[0], x[1] * y[1]);
+        Gauge {
+            b: c.g_prime * hypercharge * (upper + lower),
+            w3: c.g / 2.0 * (upper - lower),
+            plus: c.g * FRAC_1_SQRT_2 * x[0] * y[1],
+            minus: c.g * FRAC_1_SQRT_2 * x[1] * y[0],
+            colour: ZERO,
+        }
+    }
+
+    /// x† g T y for the Higgs doublets.
+    #[inline]
+    pub fn higgs_current(&self, x: &Higgs, y: &Higgs) -> Gauge {
+        self.doublet_current(0.5, [x.up_plus, x.up_zero], [y.up_plus, y.up_zero])
+            + self.doublet_current(-0.5, [x.down_zero, x.down_minus], [y.down_zero, y.down_minus])
+    }
+
+    /// (gT·V) h, for the Higgs doublets and a vector or gaugino of content `v`.
+    pub fn transform(&self, v: &Gauge, h: &Higgs) -> Higgs {
+        let c = self.couplings;
+        let (b, w3) = (c.g_prime / 2.0 * v.b, c.g / 2.0 * v.w3);
+        let (raise, lower) = (c.g * FRAC_1_SQRT_2 * v.plus, c.g * FRAC_1_SQRT_2 * v.minus);
+        Higgs {
+            up_plus: (b + w3) * h.up_plus + raise * h.up_zero,
+            up_zero: (b - w3) * h.up_zero + lower * h.up_plus,
+            down_zero: (w3 - b) * h.down_zero + raise * h.down_minus,
+            down_minus: -(b + w3) * h.down_minus + lower * h.down_zero,
+        }
+    }
+
+    /// x† g T y for the SU(2) triplet.
+    #[inline]
+    pub fn triplet_current(&self, x: &Gauge, y: &Gauge) -> Gauge {
+        let (g, x) = (self.couplings.g, x.conj());
+        Gauge {
+            w3: g * (x.plus * y.plus - x.minus * y.minus),
+            plus: g * (x.w3 * y.minus - x.plus * y.w3),
+            minus: g * (x.minus * y.w3 - x.w3 * y.plus),
+            ..Gauge::default()
+        }
+    }
+
+    /// ∂W/∂H of the term W = μ (H_u⁺ H_d⁻ − H_u⁰ H_d⁰).
+    pub fn mu_term(&self, h: &Higgs) -> Higgs {
+        let mu = self.couplings.mu;
+        Higgs {
+            up_plus: mu * h.down_minus,
+            up_zero: -mu * h.down_zero,
+            down_zero: -mu * h.up_zero,
+            down_minus: mu * h.up_plus,
+        }
+    }
+
+    /// The three families of quarks and the three of leptons.
+    pub fn families(&self) -> impl Iterator<Item = Family<'_>> {
+        Particle::FERMIONS.as_chunks().0.iter().map(|&[down, up]| {
+            let c = self.couplings;
+            let yukawa = Trilinear { up: c.yukawa[up], down: c.yukawa[down] };
+            let soft = Trilinear { up: yukawa.up * c.trilinear[up], down: yukawa.down * c.trilinear[down] };
+            Family { multiplets: self, up, down, yukawa, soft }
+        })
+    }
+}
+
+/// A doublet of quarks or leptons with its singlets.
+pub struct Family<'a> {
+    multiplets: &'a Multiplets<'a>,
+    pub up: Particle,
+    pub down: Particle,
+    /// The family's part of the superpotential.
+    pub yukawa: Trilinear,
+    /// Its trilinear part of the soft potential.
+    pub soft: Trilinear,
+}
+
+impl Family<'_> {
+    /// x† g T y.
+    #[inline]
+    pub fn current(&self, x: &Matter, y: &Matter) -> Gauge {
+        let c = self.multiplets.couplings;
+        let (up_charge, down_charge) = (self.up.charge(), self.down.charge());
+        let mut current = self.multiplets.doublet_current(up_charge - 0.5, [x.up, x.down], [y.up, y.down]);
+        let (anti_up, anti_down) = (x.anti_up.conj() * y.anti_up, x.anti_down.conj() * y.anti_down);
+        current.b -= c.g_prime * (up_charge * anti_up + down_charge * anti_down);
+        if self.up.is_coloured() {
+            current.colour = c.g_s * (x.up.conj() * y.up + x.down.conj() * y.down - anti_up - anti_down);
+        }
+        current
+    }
+}
+
+/// The cubic form `up` Ū (H_u⁰ u − H_u⁺ d) + `down` D̄ (H_d⁰ d − H_d⁻ u).
+#[derive(Clone, Copy)]
+pub struct Trilinear {
+    pub up: f64,
+    pub down: f64,
+}
+
+impl Trilinear {
+    /// The coefficient of x y in its derivative by the Higgs fields.
+    #[inline]
+    pub fn by_higgs(&self, x: &Matter, y: &Matter) -> Higgs {
+        Higgs {
+            up_plus: -self.up * (x.anti_up * y.down + y.anti_up * x.down),
+            up_zero: self.up * (x.anti_up * y.up + y.anti_up * x.up),
+            down_zero: self.down * (x.anti_down * y.down + y.anti_down * x.down),
+            down_minus: -self.down * (x.anti_down * y.up + y.anti_down * x.up),
+        }
+    }
+
+    /// The coefficient of h x in its derivative by the matter fields.
+    #[inline]
+    pub fn by_matter(&self, h: &Higgs, x: &Matter) -> Matter {
+        let (anti_up, anti_down) = (self.up * x.anti_up, self.down * x.anti_down);
+        Matter {
+            up: anti_up * h.up_zero - anti_down * h.down_minus,
+            down: anti_down * h.down_zero - anti_up * h.up_plus,
+            anti_up: self.up * (h.up_zero * x.up - h.up_plus * x.down),
+            anti_down: self.down * (h.down_zero * x.down - h.down_minus * x.up),
+        }
+    }
+}
+
+/// The contents of a particle and of its antiparticle.
+#[derive(Clone, Copy, Debug)]
+pub struct State<M> {
+    pub particle: Particle,
+    pub own: M,
+    pub anti: M,
+}
+
+impl<M: Copy> State<M> {
+    pub fn new(particle: Particle, content: impl Fn(Particle) -> M) -> Self {
+        Self { particle, own: content(particle), anti: content(particle.anti()) }
+    }
+
+    /// The state of the antiparticle.
+    pub fn conjugate(&self) -> Self {
+        Self { particle: self.particle.anti(), own: self.anti, anti: self.own }
+    }
+}

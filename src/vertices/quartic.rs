@@ -1,0 +1,1 @@
+//! The four-point vertices that self-energies need.
