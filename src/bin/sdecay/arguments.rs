@@ -1,0 +1,90 @@
+//! The command line. Its physics flags are the library's options, under the same names.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use sdecay::{Error, OptionInfo, Options};
+
+pub fn command() -> Command {
+    let compute = Command::new("compute")
+        .about("Compute decay tables from an SLHA spectrum or a model card")
+        .arg(input_argument(
+            "FILE",
+            "An SLHA file, an event file or a banner, gzipped or not; - is standard input",
+        ))
+        .arg(output_argument())
+        .arg(
+            Arg::new("format")
+                .long("format")
+                .value_parser(["slha", "text", "json"])
+                .default_value("slha")
+                .help("The output format"),
+        )
+        .args(Options::list().iter().flat_map(option_arguments));
+    let spectrum = Command::new("spectrum")
+        .about("Compute an SLHA spectrum from a model card")
+        .arg(input_argument("CARD", "An SLHA model card; - is standard input"))
+        .arg(output_argument());
+    Command::new("sdecay")
+        .about("Decay widths and branching ratios of every MSSM particle")
+        .version(sdecay::VERSION)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .args_override_self(true)
+        .subcommands([compute, spectrum])
+}
+
+fn input_argument(name: &'static str, help: &'static str) -> Arg {
+    Arg::new("input").value_name(name).required(true).value_parser(value_parser!(PathBuf)).help(help)
+}
+
+fn output_argument() -> Arg {
+    let help = "Write to this file, not to standard output";
+    Arg::new("output")
+        .short('o')
+        .long("output")
+        .value_name("OUT")
+        .value_parser(value_parser!(PathBuf))
+        .help(help)
+}
+
+fn is_switch(option: &OptionInfo) -> bool {
+    option.values == "on|off"
+}
+
+/// `--NAME VALUE` for every option, and `--no-NAME` too for a switch.
+fn option_arguments(option: &OptionInfo) -> impl Iterator<Item = Arg> {
+    let named = |name: String| Arg::new(name.clone()).long(name).help_heading("Physics");
+    let with_value =
+        named(option.name.into()).value_name(option.values).allow_negative_numbers(true).help(option.help);
+    let off = is_switch(option).then(|| {
+        let help = format!("The same as --{} off", option.name);
+        named(format!("no-{}", option.name)).action(ArgAction::SetTrue).overrides_with(option.name).help(help)
+    });
+    [with_value].into_iter().chain(off)
+}
+
+pub fn options(matches: &ArgMatches) -> Result<Options, Error> {
+    let mut options = Options::default();
+    for option in Options::list() {
+        if let Some(value) = matches.get_one::<String>(option.name) {
+            options.set(option.name, value)?;
+        } else if is_switch(option) && matches.get_flag(&format!("no-{}", option.name)) {
+            options.set(option.name, "off")?;
+        }
+    }
+    Ok(options)
+}
+
+/// A path, or `None` for a standard stream.
+fn path<'a>(matches: &'a ArgMatches, name: &str) -> Option<&'a Path> {
+    matches.get_one::<PathBuf>(name).map(PathBuf::as_path).filter(|&path| path != Path::new("-"))
+}
+
+pub fn input(matches: &ArgMatches) -> Option<&Path> {
+    path(matches, "input")
+}
+
+pub fn output(matches: &ArgMatches) -> Option<&Path> {
+    path(matches, "output")
+}

@@ -1,0 +1,77 @@
+//! Files and standard streams.
+
+use std::fmt::Display;
+use std::fs::{self, File};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
+use std::path::Path;
+
+use flate2::bufread::MultiGzDecoder;
+use sdecay::{Error, Slha, Spectrum};
+
+use crate::Failure;
+
+/// Writes a line such as `warning: ...` to standard error.
+pub fn report(level: &str, message: &impl Display) {
+    // If standard error is closed, there is nobody left to tell.
+    let _ = writeln!(io::stderr(), "{level}: {message}");
+}
+
+/// Reads a document, gzipped or not, from a file or from standard input.
+pub fn read(path: Option<&Path>) -> Result<Slha, Error> {
+    let unreadable = |cause: io::Error| Error::Io(format!("cannot read the input: {cause}"));
+    let source: Box<dyn Read> = match path {
+        Some(path) => Box::new(File::open(path).map_err(unreadable)?),
+        None => Box::new(io::stdin()),
+    };
+    let mut source = BufReader::new(source);
+    if source.fill_buf().map_err(unreadable)?.starts_with(&[0x1f]) {
+        Slha::read(MultiGzDecoder::new(source))
+    } else {
+        Slha::read(source)
+    }
+}
+
+/// Reads a document and its spectrum. An error names the file.
+pub fn load(path: Option<&Path>) -> Result<(Slha, Spectrum), Failure> {
+    let loaded = read(path).and_then(|input| input.spectrum().map(|spectrum| (input, spectrum)));
+    loaded.map_err(|error| {
+        Failure::Refused(format!("{}: {error}", path.unwrap_or("standard input".as_ref()).display()))
+    })
+}
+
+/// Writes to a file or to standard output.
+pub fn store(path: Option<&Path>, content: &[u8]) -> Result<(), Failure> {
+    let result = match path {
+        Some(path) => replace(path, content),
+        None => match io::stdout().write_all(content).and_then(|()| io::stdout().flush()) {
+            // The reader, such as `head`, has seen enough.
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+            result => result,
+        },
+    };
+    result.map_err(|cause| {
+        Failure::Refused(format!(
+            "cannot write {}: {cause}",
+            path.unwrap_or("standard output".as_ref()).display()
+        ))
+    })
+}
+
+/// Replaces a file by a complete new one, or leaves it as it was. A link is followed, the
+/// permissions are kept, and a device or a pipe is simply written to.
+pub fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
+    let old = fs::metadata(path).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        return fs::write(path, content);
+    }
+    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let create = |name: &Path| File::options().write(true).create_new(true).open(name);
+    let mut new =
+        tempfile::Builder::new().prefix(".sdecay-").make_in(path.parent().unwrap_or(&path), create)?;
+    new.write_all(content)?;
+    if let Some(old) = old {
+        new.as_file().set_permissions(old.permissions())?;
+        new.as_file().sync_all()?;
+    }
+    new.persist(&path).map(drop).map_err(|failure| failure.error)
+}

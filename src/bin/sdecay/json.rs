@@ -1,0 +1,38 @@
+//! Decay tables as JSON. `docs/formats.md` describes the fields.
+
+use sdecay::{Channel, Decay, DecayTable};
+use serde_json::{Value, json};
+
+/// Goes up only if a field is removed or changes its meaning.
+const FORMAT_VERSION: u32 = 1;
+
+pub fn render(table: &DecayTable) -> String {
+    let channel = |channel: &Channel| {
+        json!({
+            "daughters": channel.daughters(),
+            "branching_ratio": channel.branching_ratio(),
+            "partial_width": channel.partial_width(),
+            "leading_order_width": channel.leading_order_width(),
+        })
+    };
+    let decay = |decay: &Decay| {
+        json!({
+            "parent": decay.parent(),
+            "name": table.particle_name(decay.parent()),
+            "mass": decay.mass(),
+            "width": decay.width(),
+            // JSON has no infinity, so this is null for a stable particle.
+            "lifetime": decay.lifetime(),
+            "channels": decay.channels().iter().map(channel).collect::<Value>(),
+        })
+    };
+    let document = json!({
+        "format": "sdecay-decays",
+        "format_version": FORMAT_VERSION,
+        "program": "sdecay-rs",
+        "program_version": sdecay::VERSION,
+        "warnings": table.warnings().iter().map(ToString::to_string).collect::<Value>(),
+        "decays": table.decays().iter().map(decay).collect::<Value>(),
+    });
+    format!("{document:#}\n")
+}

@@ -1,0 +1,62 @@
+//! The `sdecay` command.
+
+mod arguments;
+mod files;
+mod json;
+mod text;
+
+use std::process::ExitCode;
+
+use clap::ArgMatches;
+
+/// Why the command stops.
+enum Failure {
+    /// The input was refused, or a file could not be read or written: exit status 1.
+    Refused(String),
+    /// The call was wrong: exit status 2.
+    Usage(String),
+}
+
+impl From<sdecay::Error> for Failure {
+    fn from(error: sdecay::Error) -> Self {
+        match error {
+            sdecay::Error::InvalidArgument(message) => Self::Usage(message),
+            error => Self::Refused(error.to_string()),
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let matches = arguments::command().get_matches();
+    let result = match matches.subcommand() {
+        Some(("compute", matches)) => compute(matches),
+        Some(("spectrum", matches)) => spectrum(matches),
+        _ => Err(Failure::Usage("no command given".into())),
+    };
+    let (message, status) = match result {
+        Ok(()) => return ExitCode::SUCCESS,
+        Err(Failure::Refused(message)) => (message, 1),
+        Err(Failure::Usage(message)) => (message, 2),
+    };
+    files::report("error", &message);
+    ExitCode::from(status)
+}
+
+fn compute(matches: &ArgMatches) -> Result<(), Failure> {
+    let options = arguments::options(matches)?;
+    let (input, spectrum) = files::load(arguments::input(matches))?;
+    let table = sdecay::compute(&spectrum, &options)?;
+    table.warnings().iter().for_each(|warning| files::report("warning", warning));
+    let output = match matches.get_one::<String>("format").map(String::as_str) {
+        Some("text") => text::render(&table),
+        Some("json") => json::render(&table),
+        _ => input.write(&spectrum, Some(&table)),
+    };
+    files::store(arguments::output(matches), output.as_bytes())
+}
+
+fn spectrum(matches: &ArgMatches) -> Result<(), Failure> {
+    let (input, spectrum) = files::load(arguments::input(matches))?;
+    spectrum.warnings().iter().for_each(|warning| files::report("warning", warning));
+    files::store(arguments::output(matches), input.write(&spectrum, None).as_bytes())
+}

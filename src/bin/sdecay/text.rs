@@ -1,0 +1,28 @@
+//! Decay tables for people to read.
+
+use sdecay::{Decay, DecayTable};
+
+/// A decay length is shown from this many millimetres on.
+const VISIBLE_LENGTH: f64 = 1e-3;
+
+pub fn render(table: &DecayTable) -> String {
+    table.decays().iter().map(|decay| render_decay(table, decay)).collect::<Vec<_>>().join("\n")
+}
+
+fn render_decay(table: &DecayTable, decay: &Decay) -> String {
+    let name = |code: i32| table.particle_name(code).map_or_else(|| code.to_string(), str::to_owned);
+    let mut text = format!("{} ({})   mass {:.3} GeV   ", name(decay.parent()), decay.parent(), decay.mass());
+    text += &match decay.decay_length() {
+        f64::INFINITY => "stable\n".to_owned(),
+        length if length < VISIBLE_LENGTH => format!("width {:.4e} GeV\n", decay.width()),
+        length => format!("width {:.4e} GeV   c*tau {length:.3e} mm\n", decay.width()),
+    };
+    for channel in decay.channels() {
+        let percent = 100.0 * channel.branching_ratio();
+        let percent = if percent >= 1e-3 { format!("{percent:.4}") } else { format!("{percent:.1e}") };
+        let daughters: Vec<String> = channel.daughters().iter().map(|&code| name(code)).collect();
+        text +=
+            &format!("  {percent:>9} %  {:>11.4e} GeV   {}\n", channel.partial_width(), daughters.join(" "));
+    }
+    text
+}
