@@ -120,3 +120,6 @@ pub fn add(point: &Point, parent: Particle, modes: &mut Vec<Mode>) {
         add_open(&point.vertices, &point.masses, parent, modes);
     }
 }
+
+#[cfg(test)]
+mod tests;

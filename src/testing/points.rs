@@ -61,12 +61,18 @@ pub fn random_tree_level(rng: &mut Rng) -> SpectrumData {
 
 /// Fills in masses, mixings and Yukawa couplings from the soft terms, with the SLHA's tree-level mass matrices.
 pub fn diagonalise(d: &mut SpectrumData) {
+    let (vu, vd) = (d.vev * d.tan_beta.atan().sin(), d.vev * d.tan_beta.atan().cos());
+    d.mass_bottom_pole = 4.8;
+    [d.yu[2], d.yd[2], d.ye[2]] = [d.mass_top / vu, d.mass_bottom_pole / vd, d.mass_tau / vd]
+        .map(|ratio| std::f64::consts::SQRT_2 * ratio);
+    diagonalise_with_yukawas(d);
+}
+
+/// The same, with the Yukawa couplings as they are.
+pub fn diagonalise_with_yukawas(d: &mut SpectrumData) {
     let ([g_prime, g, _], v, beta) = (d.gauge, d.vev, d.tan_beta.atan());
-    let (vu, vd) = (v * beta.sin(), v * beta.cos());
-    (d.mass_w, d.mass_z, d.mass_bottom_pole) = (g * v / 2.0, g.hypot(g_prime) * v / 2.0, 4.8);
-    let root = std::f64::consts::SQRT_2;
-    (d.yu[2], d.yd[2], d.ye[2]) =
-        (root * d.mass_top / vu, root * d.mass_bottom_pole / vd, root * d.mass_tau / vd);
+    let (vu, vd, root) = (v * beta.sin(), v * beta.cos(), std::f64::consts::SQRT_2);
+    (d.mass_w, d.mass_z) = (g * v / 2.0, g.hypot(g_prime) * v / 2.0);
 
     let (a, z) = (d.ma_squared, d.mass_z.powi(2));
     let splitting = ((a + z).powi(2) - 4.0 * a * z * (2.0 * beta).cos().powi(2)).sqrt();

@@ -15,6 +15,7 @@ mod matter;
 pub mod multiplets;
 mod quartic;
 mod structures;
+pub mod supercurrent;
 mod table;
 
 pub use structures::{Chiral, Ffs, Ffv, Sss, Ssv, Vvs, Vvv, colour_sum};
@@ -131,3 +132,6 @@ impl Vertices {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;
