@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use crate::decays::{MOST_DAUGHTERS, Mode, Point};
 use crate::error::{Error, Warning};
 use crate::particle::Particle;
+use crate::spectrum::GivenTable;
 
 /// ħ in GeV s.
 const HBAR: f64 = 6.582_119_569e-25;
@@ -61,6 +62,8 @@ pub struct Decay {
     mass: f64,
     width: f64,
     channels: Vec<Channel>,
+    /// Whether this is the input's table, and not ours.
+    is_kept: bool,
 }
 
 impl Decay {
@@ -90,7 +93,30 @@ impl Decay {
             mass: point.masses[parent],
             width,
             channels: channels.collect(),
+            is_kept: false,
         })
+    }
+
+    /// The open channels of the input's table, with its own branching ratios, the largest first.
+    pub(crate) fn kept(point: &Point, parent: Particle, given: &GivenTable) -> Self {
+        let open = given.channels.iter().filter(|channel| channel.branching_ratio > 0.0);
+        let mut channels: Vec<_> = open
+            .map(|channel| Channel {
+                daughters: channel.daughters,
+                count: channel.daughters.iter().filter(|&&code| code != 0).count() as u8,
+                branching_ratio: channel.branching_ratio,
+                partial_width: channel.branching_ratio * given.width,
+                leading_order_width: channel.branching_ratio * given.width,
+            })
+            .collect();
+        channels.sort_by(|a, b| b.branching_ratio.total_cmp(&a.branching_ratio));
+        Self {
+            parent: parent.code(),
+            mass: point.masses[parent],
+            width: given.width,
+            channels,
+            is_kept: true,
+        }
     }
 
     /// The PDG code of the decaying particle.
@@ -136,10 +162,12 @@ impl Decay {
     /// The index of a channel, chosen by its branching ratio from one number that is uniform
     /// between 0 and 1. `None` for a stable particle.
     pub fn pick_channel(&self, uniform: f64) -> Option<usize> {
+        // A kept table need not sum to 1.
+        let sum = if self.is_kept { self.channels.iter().map(Channel::branching_ratio).sum() } else { 1.0 };
         let mut cumulative = 0.0;
         let reached = self.channels.iter().position(|channel| {
             cumulative += channel.branching_ratio;
-            uniform < cumulative
+            uniform * sum < cumulative
         });
         reached.or(self.channels.len().checked_sub(1))
     }
@@ -168,6 +196,14 @@ impl DecayTable {
         Self { decays, warnings, sfermion_codes: point.data.sfermion_codes }
     }
 
+    /// Adds the decays and warnings of another table of the same point, as far as they are new.
+    pub(crate) fn merge(&mut self, mut other: Self) {
+        other.decays.retain(|new| self.decays.iter().all(|old| old.parent != new.parent));
+        other.warnings.retain(|new| !self.warnings.contains(new));
+        self.decays.append(&mut other.decays);
+        self.warnings.append(&mut other.warnings);
+    }
+
     /// The particle that has this PDG code in the spectrum's own numbering.
     pub(crate) fn particle(&self, code: i32) -> Option<Particle> {
         match self.sfermion_codes.iter().position(|&own| Some(own) == code.checked_abs()) {
@@ -179,7 +215,7 @@ impl DecayTable {
 
     /// Whether we computed the table of this particle or of its antiparticle.
     pub(crate) fn is_computed(&self, code: i32) -> bool {
-        self.decays.iter().any(|decay| Some(decay.parent) == code.checked_abs())
+        self.decays.iter().any(|decay| !decay.is_kept && Some(decay.parent) == code.checked_abs())
     }
 
     /// The name, such as `~t_1`, of the particle that has this PDG code in the table.

@@ -31,13 +31,7 @@ pub fn compute_parent(spectrum: &Spectrum, options: &Options, parent: i32) -> Re
 }
 
 fn parents(options: &Options) -> impl Iterator<Item = Particle> {
-    let higgses = (options.higgs == HiggsTables::Compute).then_some(Particle::HIGGSES);
-    options
-        .top
-        .then_some(Particle::TOP)
-        .into_iter()
-        .chain(higgses.into_iter().flatten())
-        .chain(Particle::SPARTICLES)
+    options.top.then_some(Particle::TOP).into_iter().chain(Particle::HIGGSES).chain(Particle::SPARTICLES)
 }
 
 fn tabulate(
@@ -52,6 +46,11 @@ fn tabulate(
     let mut modes = Vec::with_capacity(128);
     let mut decays = Vec::with_capacity(33);
     for parent in parents {
+        let is_kept = parent.is_higgs() && options.higgs == HiggsTables::Keep;
+        if is_kept && let Some(given) = spectrum.given_table(parent, &mut warnings) {
+            decays.push(Decay::kept(&at_spectrum_scale, parent, given));
+            continue;
+        }
         let scale = at_spectrum_scale.chosen_scale(parent).filter(|_| !parent.is_higgs());
         let point = match scale {
             None => &at_spectrum_scale,

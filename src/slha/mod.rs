@@ -4,6 +4,7 @@ mod blocks;
 mod card;
 mod derive;
 mod format;
+mod given;
 mod phases;
 mod read;
 mod scope;
@@ -51,7 +52,9 @@ impl Slha {
     pub fn spectrum(&self) -> Result<Spectrum, Error> {
         let is_card = !self.has_spectrum()
             && ["MINPAR", "EXTPAR"].iter().any(|name| self.blocks(name).next().is_some());
-        if is_card { card::solve(self) } else { read::spectrum(self) }
+        let mut spectrum = if is_card { card::solve(self) } else { read::spectrum(self) }?;
+        spectrum.given = given::higgs_tables(self);
+        Ok(spectrum)
     }
 
     /// The document as text, with `table` in place of the decay tables of the same particles.

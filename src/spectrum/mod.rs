@@ -3,11 +3,13 @@
 mod couplings;
 mod data;
 pub mod entry;
+mod given;
 pub mod mixing;
 mod validate;
 
 pub use couplings::Couplings;
 pub use data::{LIGHT_FLAVOURS, SpectrumData};
+pub use given::{GivenChannel, GivenTable};
 pub use validate::Fault;
 
 use crate::error::{Error, Warning};
@@ -24,6 +26,8 @@ pub fn gmsb_gravitino_mass(lambda: f64, messenger_mass: f64, c_grav: f64) -> f64
 pub struct Spectrum {
     data: SpectrumData,
     warnings: Vec<Warning>,
+    /// The tables of the Higgs bosons that came with it, or what is wrong with them.
+    pub(crate) given: Vec<(Particle, Result<GivenTable, String>)>,
 }
 
 impl Spectrum {
@@ -45,7 +49,7 @@ impl Spectrum {
     ) -> Result<Self, Error> {
         let faults = validate::faults(&data, &mut warnings);
         if faults.is_empty() {
-            Ok(Self { data, warnings })
+            Ok(Self { data, warnings, given: Vec::new() })
         } else {
             Err(Error::Unphysical(faults.iter().map(describe).collect::<Vec<_>>().join("; ")))
         }
