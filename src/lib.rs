@@ -31,8 +31,7 @@ pub use decays::{compute, compute_parent};
 pub use error::{Error, Warning};
 pub use options::{OptionInfo, Options};
 pub use slha::Slha;
-// The solver's public names are all that its module makes `pub`.
-pub use solver::*;
+pub use solver::{Model, ParameterInfo};
 pub use spectrum::{Spectrum, SpectrumData};
 pub use table::{Channel, Decay, DecayTable};
 

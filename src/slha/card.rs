@@ -1,10 +1,121 @@
 //! Model cards: the blocks `MODSEL`, `SMINPUTS`, `MINPAR` and `EXTPAR`.
 
-use super::Slha;
-use crate::error::Error;
+use super::blocks::{Block, Value};
+use super::{Slha, format, scope, syntax};
+use crate::error::{Error, Warning};
+use crate::solver::Model;
 use crate::spectrum::Spectrum;
+use crate::spectrum::entry::{Entry, Index};
+
+/// The SLHA2 inputs of squark and slepton flavour mixing.
+const FLAVOUR_INPUTS: [&str; 8] = ["MSQ2IN", "MSU2IN", "MSD2IN", "MSL2IN", "MSE2IN", "TUIN", "TDIN", "TEIN"];
 
 /// The spectrum of the model that a document describes.
-pub fn solve(_slha: &Slha) -> Result<Spectrum, Error> {
-    Err(Error::Input("the input is a model card: it lacks the blocks MASS and NMIX of a spectrum".into()))
+pub fn solve(slha: &Slha) -> Result<Spectrum, Error> {
+    slha.model()?.solve()
+}
+
+impl Slha {
+    /// The model that the document's input blocks describe.
+    pub fn model(&self) -> Result<Model, Error> {
+        let mut warnings = Vec::new();
+        scope::check(self, &mut warnings)?;
+        let mut model = select_model(self, &mut warnings)?;
+        for block in Model::parameters().chunk_by(|a, b| a.block == b.block).map(|group| group[0].block) {
+            let entries = Block::read(self, block, 1, 1.0, &mut warnings)?.map(|block| block.entries);
+            for (index, found) in entries.unwrap_or_default() {
+                set_entry(&mut model, Entry { block, index }, found, &mut warnings)?;
+            }
+        }
+        model.warnings = warnings;
+        Ok(model)
+    }
+}
+
+/// The empty model that `MODSEL` asks for.
+fn select_model(slha: &Slha, warnings: &mut Vec<Warning>) -> Result<Model, Error> {
+    let modsel = Block::read(slha, "MODSEL", 1, 1.0, warnings)?;
+    let find = |index| modsel.as_ref()?.find(Index::One(index));
+    let refuse = |line, text: String| Error::Unsupported(format!("line {line}: {text} is not supported"));
+
+    for (index, feature) in [(5, "CP violation"), (6, "flavour violation")] {
+        if let Some(Value { value, line }) = find(index).filter(|found| found.value != 0.0) {
+            return Err(refuse(line, format!("MODSEL {index} is {value}: {feature}")));
+        }
+    }
+    for name in FLAVOUR_INPUTS {
+        if let Some(row) = slha.blocks(name).flat_map(|section| section.rows()).next() {
+            return Err(refuse(row.line, format!("block {name}: input in the basis of flavour violation")));
+        }
+    }
+    if let Some(Value { line, .. }) = find(12) {
+        let text =
+            format!("line {line}: MODSEL 12 is ignored: running parameters are written at the EWSB scale");
+        warnings.push(Warning::new(text));
+    }
+
+    let choices = "0 (pMSSM), 1 (mSUGRA), 2 (GMSB) or 3 (AMSB)";
+    let Value { value, line } = find(1).ok_or_else(|| {
+        Error::Input(format!(
+            "the input has no spectrum (MASS, NMIX), and as a model card it lacks MODSEL 1: {choices}"
+        ))
+    })?;
+    match (0..).zip(Model::KINDS).find(|&(number, _)| f64::from(number) == value) {
+        Some((_, kind)) => Model::new(kind),
+        None => Err(refuse(line, format!("MODSEL 1 is {value:?}: a model other than {choices}"))),
+    }
+}
+
+fn set_entry(
+    model: &mut Model,
+    entry: Entry,
+    found: Value,
+    warnings: &mut Vec<Warning>,
+) -> Result<(), Error> {
+    let Value { value, line } = found;
+    match (model.parameter_at(entry), entry.block) {
+        // A Standard Model input of 0 is a program's way of not giving it, and light masses do not matter.
+        (_, "SMINPUTS") if value == 0.0 => {}
+        (None, "SMINPUTS") => {}
+        (Some(parameter), _) => {
+            model
+                .set(parameter.name, value)
+                .map_err(|cause| Error::Input(format!("line {line}: {cause}")))?;
+        }
+        (None, "QEXTPAR") => {
+            return Err(Error::Unsupported(format!(
+                "line {line}: {entry}: a scale of its own is supported only for mu (QEXTPAR 23)"
+            )));
+        }
+        (None, _) if warnings.len() < 20 => {
+            let kind = model.kind();
+            warnings.push(Warning::new(format!(
+                "line {line}: {entry} is no parameter of {kind}, and is ignored"
+            )));
+        }
+        (None, _) => {}
+    }
+    Ok(())
+}
+
+/// The model as a card, which is also the document to write its spectrum into.
+impl From<&Model> for Slha {
+    fn from(model: &Model) -> Self {
+        let entries: Vec<_> = model.entries().collect();
+        let mut text = String::new();
+        for block in entries.chunk_by(|a, b| a.0.block == b.0.block) {
+            format::line(&mut text, format_args!("BLOCK {}", block[0].0.block));
+            for &(entry, value, name) in block {
+                match (entry.block, entry.index) {
+                    // Fortran readers want an integer here.
+                    ("MODSEL", Index::One(i)) => {
+                        format::line(&mut text, format_args!("{i:>10}  {value}   # {name}"))
+                    }
+                    _ => format::row(&mut text, entry.index, value, name),
+                }
+            }
+            text.push_str("#\n");
+        }
+        Self { spans: syntax::split(&text, 1), text }
+    }
 }

@@ -13,7 +13,6 @@
 mod electroweak;
 mod matter;
 pub mod multiplets;
-mod quartic;
 mod structures;
 pub mod supercurrent;
 mod table;

@@ -1,0 +1,226 @@
+//! The fixed-point iteration that meets the conditions at M_Z, at the input scale and at the scale
+//! of electroweak symmetry breaking (EWSB) at once.
+
+use std::array::from_fn;
+
+use super::boundary::{Boundary, HiggsInput, HiggsMass, Scale, TanBeta};
+use super::eigen::Eigen;
+use super::ewsb;
+use super::failure::Failure;
+use super::fields::{HD, HU};
+use super::parameters::Parameters;
+use super::pole::Corrections;
+use super::self_energy::Theory;
+use super::states::sfermion_matrix;
+use super::thresholds::{Matched, Measured};
+use super::two_loop::TwoLoop;
+use crate::particle::Particle;
+
+/// The iteration stops when no parameter changes by more than this share of itself.
+const TOLERANCE: f64 = 1e-5;
+
+/// The two-loop terms are computed again when a parameter has changed by this share of itself.
+const TWO_LOOP_TOLERANCE: f64 = 1e-3;
+
+/// Rounds of the iteration, and the share of each step that is taken in them. Short steps calm the
+/// oscillation that sets in where μ² is a small difference of large terms.
+const SCHEDULE: [(usize, f64); 3] = [(16, 1.0), (44, 0.5), (140, 0.2)];
+
+/// In GeV: where the search for the EWSB scale starts, and the first guess of μ and m_A.
+const TYPICAL_MASS: f64 = 1000.0;
+
+/// The state of the iteration; in the end, its result.
+#[derive(Clone)]
+pub struct Solution {
+    /// At the EWSB scale.
+    pub parameters: Parameters,
+    pub mass_w: f64,
+    /// The squared pole mass of the A.
+    pub pseudoscalar_sq: f64,
+    /// The scale at which the soft terms were imposed.
+    pub input_scale: f64,
+    /// What EWSB demands. While it is negative the iteration goes on with a small μ.
+    mu_sq: f64,
+    /// At M_Z.
+    tan_beta: f64,
+    /// m_Hd² and m_Hu² at the input scale, for a model that leaves them to EWSB.
+    input_higgs_sq: [f64; 2],
+    /// The two-loop terms, and the parameters that they were computed from.
+    two_loop: (TwoLoop, Parameters),
+}
+
+pub fn solve(boundary: &Boundary, measured: &Measured) -> Result<Solution, Failure> {
+    let (TanBeta::AtZ(tan_beta) | TanBeta::AtInput(tan_beta)) = boundary.tan_beta;
+    let guess = measured.first_guess(tan_beta);
+    let mu = match boundary.higgs {
+        HiggsInput::SoftMasses { sign_mu } => sign_mu * TYPICAL_MASS,
+        HiggsInput::Mu { mu, .. } => mu,
+    };
+    let mut state = Solution {
+        parameters: Parameters { scale: TYPICAL_MASS, ..guess.parameters },
+        mass_w: guess.mass_w,
+        pseudoscalar_sq: TYPICAL_MASS.powi(2),
+        input_scale: 0.0,
+        mu_sq: mu * mu,
+        tan_beta,
+        input_higgs_sq: [0.0; 2],
+        two_loop: Default::default(),
+    };
+    state.run_round(boundary, &Parameters { mu, ..guess.parameters })?;
+    state.break_symmetry(boundary)?;
+
+    let (mut iterations, mut change) = (0, f64::INFINITY);
+    for share in SCHEDULE.into_iter().flat_map(|(rounds, share)| std::iter::repeat_n(share, rounds)) {
+        let previous = state.clone();
+        state.step(boundary, measured)?;
+        (iterations, change) = (iterations + 1, state.change_from(&previous));
+        if !change.is_finite() {
+            return Err(Failure::NotFinite);
+        }
+        if change < TOLERANCE {
+            let (mu_sq, scale) = (state.mu_sq, state.parameters.scale);
+            return if mu_sq < 0.0 { Err(Failure::NoEwsb { mu_sq, scale }) } else { Ok(state) };
+        }
+        state.shorten_step(&previous, share);
+    }
+    Err(Failure::NoConvergence { iterations, change })
+}
+
+impl Solution {
+    /// The m_A² of the Higgs bosons inside loops. It is the pole mass, since the running one is often
+    /// tachyonic at a healthy point; the difference is of higher order.
+    pub fn loop_mass_sq(&self) -> f64 {
+        self.pseudoscalar_sq.abs().max(1.0)
+    }
+
+    fn step(&mut self, boundary: &Boundary, measured: &Measured) -> Result<(), Failure> {
+        let at_z = Theory::new(&self.parameters.run_to(measured.scale())?, self.loop_mass_sq());
+        let Matched { parameters, mass_w } = measured.matched(at_z, self.mass_w, self.tan_beta);
+        self.mass_w = mass_w;
+        self.run_round(boundary, &parameters)?;
+        if distance(&self.parameters, &self.two_loop.1) > TWO_LOOP_TOLERANCE {
+            self.two_loop = (TwoLoop::new(&self.parameters, self.loop_mass_sq()), self.parameters);
+        }
+        self.break_symmetry(boundary)
+    }
+
+    /// Runs from M_Z to the input scale, imposes the soft terms, and runs on to the EWSB scale.
+    fn run_round(&mut self, boundary: &Boundary, at_z: &Parameters) -> Result<(), Failure> {
+        let impose = |p: &Parameters| {
+            let mut p = boundary.impose(p);
+            if let HiggsInput::Mu { .. } = boundary.higgs {
+                [p.soft_sq[HD], p.soft_sq[HU]] = self.input_higgs_sq;
+            }
+            p
+        };
+        let mut at_input = impose(&self.run(at_z, boundary.scale)?);
+        let mut p = at_input.run_to(self.parameters.scale)?;
+        p = p.run_to(boundary.ewsb_scale.unwrap_or_else(|| mean_stop_mass(&p).max(at_z.scale)))?;
+        if boundary.scale == Scale::Ewsb {
+            at_input = impose(&p);
+            p = at_input;
+        }
+        if let TanBeta::AtInput(tan_beta) = boundary.tan_beta {
+            self.tan_beta *= tan_beta / at_input.tan_beta();
+        }
+        (self.parameters, self.input_scale) = (p, at_input.scale);
+        Ok(())
+    }
+
+    fn run(&self, p: &Parameters, scale: Scale) -> Result<Parameters, Failure> {
+        match scale {
+            Scale::Ewsb => p.run_to(self.parameters.scale),
+            Scale::Unification => p.run_to_unification(),
+            Scale::Fixed(scale) => p.run_to(scale),
+        }
+    }
+
+    /// Puts the vacuum at the minimum of the potential, by fixing the parameters that the model leaves open.
+    fn break_symmetry(&mut self, boundary: &Boundary) -> Result<(), Failure> {
+        let mut p = self.parameters;
+        if let HiggsInput::Mu { mu, scale, .. } = boundary.higgs {
+            // μ runs in proportion to itself.
+            p.mu = mu / self.run(&Parameters { mu: 1.0, ..p }, scale)?.mu;
+        }
+        let (theory, two_loop) = (Theory::new(&p, self.loop_mass_sq()), self.two_loop.0);
+        let corrections = Corrections::new(&theory, two_loop);
+        let tadpoles = from_fn(|i| corrections.tadpoles[i] + two_loop.tadpoles[i]);
+        let pseudoscalar_shift = corrections.pseudoscalar(self.loop_mass_sq());
+
+        match boundary.higgs {
+            HiggsInput::SoftMasses { sign_mu } => self.mu_sq = ewsb::fix_mu_and_b(&mut p, tadpoles, sign_mu),
+            HiggsInput::Mu { mass, .. } => {
+                p.b = match mass {
+                    HiggsMass::Pseudoscalar(pole_sq) => (pole_sq - pseudoscalar_shift) * p.sin_cos_beta(),
+                    HiggsMass::Charged(pole_sq) => {
+                        (pole_sq - corrections.charged_higgs(pole_sq) - p.w_mass_sq()) * p.sin_cos_beta()
+                    }
+                    HiggsMass::Running(mass_sq) => {
+                        let at_input = p.run_to(self.input_scale)?;
+                        Parameters { b: mass_sq * at_input.sin_cos_beta(), ..at_input }.run_to(p.scale)?.b
+                    }
+                };
+                ewsb::fix_soft_masses(&mut p, tadpoles);
+                // Running the new values up instead would amplify their error, and could diverge.
+                for field in [HD, HU] {
+                    self.input_higgs_sq[field] += p.soft_sq[field] - self.parameters.soft_sq[field];
+                }
+            }
+        }
+        self.pseudoscalar_sq = p.pseudoscalar_mass_sq() + pseudoscalar_shift;
+        self.parameters = p;
+        Ok(())
+    }
+
+    fn change_from(&self, previous: &Self) -> f64 {
+        let squares = [(self.pseudoscalar_sq, previous.pseudoscalar_sq), (self.mu_sq, previous.mu_sq)];
+        let changes = squares.map(|(new, old)| relative(new, old, SMALL_MASS * SMALL_MASS));
+        changes.into_iter().fold(distance(&self.parameters, &previous.parameters), larger)
+    }
+
+    /// Goes back so that only `share` of the step from `previous` is taken.
+    fn shorten_step(&mut self, previous: &Self, share: f64) {
+        let blend = |new: f64, old: f64| new + (1.0 - share) * (old - new);
+        let (new, old) = (&self.parameters, &previous.parameters);
+        let blended = new.moved(1.0 - share, &old.moved(-1.0, new));
+        self.parameters = Parameters { scale: blend(new.scale, old.scale), ..blended };
+        self.pseudoscalar_sq = blend(self.pseudoscalar_sq, previous.pseudoscalar_sq);
+        self.input_higgs_sq = from_fn(|i| blend(self.input_higgs_sq[i], previous.input_higgs_sq[i]));
+    }
+}
+
+/// The geometric mean of the running stop masses.
+pub fn mean_stop_mass(p: &Parameters) -> f64 {
+    let [light, heavy] = Eigen::new(sfermion_matrix(p, Particle::TOP)).values;
+    (light * heavy).abs().sqrt().sqrt()
+}
+
+/// In GeV: the change of a smaller mass is measured against this one.
+const SMALL_MASS: f64 = 100.0;
+
+fn relative(new: f64, old: f64, floor: f64) -> f64 {
+    (new - old).abs() / (new.abs() + floor)
+}
+
+/// The maximum, but one that passes a NaN on.
+fn larger(a: f64, b: f64) -> f64 {
+    if a > b || a.is_nan() { a } else { b }
+}
+
+/// The largest relative difference between the parameters that the masses depend on directly.
+fn distance(new: &Parameters, old: &Parameters) -> f64 {
+    let group = |new: &[f64], old: &[f64], floor: f64| {
+        new.iter().zip(old).map(|(&new, &old)| relative(new, old, floor)).fold(0.0, larger)
+    };
+    let groups = [
+        relative(new.scale, old.scale, 0.0),
+        relative(new.mu, old.mu, SMALL_MASS),
+        group(&new.gauge, &old.gauge, 0.0),
+        group(&new.yukawa, &old.yukawa, 0.0),
+        group(&new.vev, &old.vev, 0.0),
+        group(&new.gaugino, &old.gaugino, SMALL_MASS),
+        group(new.trilinear.as_flattened(), old.trilinear.as_flattened(), new.scale),
+        group(&new.soft_sq[HU + 1..], &old.soft_sq[HU + 1..], SMALL_MASS * SMALL_MASS),
+    ];
+    groups.into_iter().fold(0.0, larger)
+}

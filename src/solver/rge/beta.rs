@@ -1,0 +1,149 @@
+//! The one- and two-loop beta functions of every parameter, in the DRbar′ scheme.
+//!
+//! Only the anomalous dimensions γ of the superfields and the gauge beta function are written down.
+//! The soft terms are the higher components of the couplings,
+//!
+//! ```text
+//! g² → g² [1 + M (θ² + θ̄²) + 2M² θ²θ̄²],      y² → y² [1 − A (θ² + θ̄²) + (A² + Σ m²) θ²θ̄²],
+//! ```
+//!
+//! so their beta functions are the higher components of the same two formulas (a method first
+//! published by Yamada, and by Jack and Jones). Two terms of the scalar masses lie outside it: the
+//! trace that is left by the ε-scalars, and the hypercharge D-term.
+
+use std::array::from_fn;
+
+use super::spurion::Spurion;
+use crate::solver::LOOP;
+use crate::solver::fields::{
+    ADJOINT_CASIMIR, BETA_COEFFICIENT, FIELDS, HD, HU, MULTIPLETS, THIRD, YUKAWA_COMPONENTS, yukawa_fields,
+};
+use crate::solver::parameters::Parameters;
+
+/// The order at which the beta functions are cut off.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Loops {
+    One,
+    Two,
+}
+
+/// g²/16π² and y²/16π².
+struct Strengths {
+    gauge: [Spurion; 3],
+    yukawa: [Spurion; 3],
+}
+
+impl Strengths {
+    fn new(p: &Parameters) -> Self {
+        let gauge = from_fn(|a| {
+            let mass = p.gaugino[a];
+            Spurion { value: 1.0, f: mass, d: 2.0 * mass * mass } * (LOOP * p.gauge[a].powi(2))
+        });
+        let yukawa = from_fn(|kind| {
+            let a = p.trilinear[kind][THIRD];
+            let masses: f64 = yukawa_fields(kind, THIRD).map(|field| p.soft_sq[field]).iter().sum();
+            Spurion { value: 1.0, f: -a, d: a * a + masses } * (LOOP * p.yukawa[kind].powi(2))
+        });
+        Self { gauge, yukawa }
+    }
+
+    /// Adds to the γ of each field in a Yukawa coupling its share of `term(kind, field)`.
+    fn add_yukawa_loops(&self, gamma: &mut [Spurion; FIELDS], term: impl Fn(usize, usize) -> Spurion) {
+        for (kind, components) in YUKAWA_COMPONENTS.into_iter().enumerate() {
+            for field in yukawa_fields(kind, THIRD) {
+                gamma[field] += term(kind, field) * (components / MULTIPLETS[field].size);
+            }
+        }
+    }
+
+    /// γ⁽¹⁾ = Σ n y² − 2 Σ g² C.
+    fn one_loop(&self) -> [Spurion; FIELDS] {
+        let mut gamma = from_fn(|field| by_casimir(&self.gauge, field) * -2.0);
+        self.add_yukawa_loops(&mut gamma, |kind, _| self.yukawa[kind]);
+        gamma
+    }
+
+    /// γ⁽¹⁾ + γ⁽²⁾, with γᵢ⁽²⁾ = −Σ n y² (γⱼ⁽¹⁾ + γₖ⁽¹⁾) − 2 Σ g² C γᵢ⁽¹⁾ + 2 Σ g⁴ C b.
+    fn two_loop(&self, first: &[Spurion; FIELDS]) -> [Spurion; FIELDS] {
+        let running = from_fn(|a| self.gauge[a] * self.gauge[a] * BETA_COEFFICIENT[a]);
+        let mut gamma =
+            from_fn(|i| first[i] + (by_casimir(&running, i) - by_casimir(&self.gauge, i) * first[i]) * 2.0);
+        self.add_yukawa_loops(&mut gamma, |kind, field| {
+            self.yukawa[kind] * (first[field] - at_vertex(first, kind, THIRD))
+        });
+        gamma
+    }
+}
+
+/// Σ C x over the gauge groups.
+fn by_casimir(terms: &[Spurion; 3], field: usize) -> Spurion {
+    let casimir = MULTIPLETS[field].casimir;
+    terms[0] * casimir[0] + terms[1] * casimir[1] + terms[2] * casimir[2]
+}
+
+/// The sum of γ over the three fields of a Yukawa coupling.
+fn at_vertex(gamma: &[Spurion; FIELDS], kind: usize, generation: usize) -> Spurion {
+    let [higgs, doublet, singlet] = yukawa_fields(kind, generation);
+    gamma[higgs] + gamma[doublet] + gamma[singlet]
+}
+
+/// The derivative of every parameter with respect to ln Q.
+pub fn beta(p: &Parameters, loops: Loops) -> Parameters {
+    let strengths = Strengths::new(p);
+    let g_sq = strengths.gauge;
+    let first = strengths.one_loop();
+    let (gamma, second_order) = match loops {
+        Loops::One => (first, 0.0),
+        Loops::Two => (strengths.two_loop(&first), 1.0),
+    };
+
+    // d ln g/d ln Q = g² [b + 2 C(G) b g² − 2 Σ T γ⁽¹⁾].
+    let gauge: [Spurion; 3] = from_fn(|a| {
+        let matter: Spurion = (0..FIELDS).map(|i| first[i] * MULTIPLETS[i].index[a]).sum();
+        let correction = g_sq[a] * (ADJOINT_CASIMIR[a] * BETA_COEFFICIENT[a]) - matter;
+        g_sq[a] * (correction * (2.0 * second_order) + BETA_COEFFICIENT[a])
+    });
+
+    // 8 g⁴ [Σ T m² − C(G) M²], and 2 g′² Σ Y m² (1 − 2γ⁽¹⁾) over all components.
+    let trace: [f64; 3] = from_fn(|a| {
+        let matter: f64 = (0..FIELDS).map(|i| MULTIPLETS[i].index[a] * p.soft_sq[i]).sum();
+        8.0 * second_order * g_sq[a].value.powi(2) * (matter - ADJOINT_CASIMIR[a] * p.gaugino[a].powi(2))
+    });
+    let charged_mass = |i: usize| MULTIPLETS[i].size * MULTIPLETS[i].hypercharge * p.soft_sq[i];
+    let d_term: f64 =
+        (0..FIELDS).map(|i| charged_mass(i) * (1.0 - 2.0 * second_order * first[i].value)).sum();
+    let soft_sq = from_fn(|i| {
+        let multiplet = &MULTIPLETS[i];
+        let traces: f64 = (0..3).map(|a| multiplet.casimir[a] * trace[a]).sum();
+        2.0 * gamma[i].d + traces + 2.0 * g_sq[0].value * multiplet.hypercharge * d_term
+    });
+
+    let higgs = gamma[HD] + gamma[HU];
+    Parameters {
+        scale: p.scale,
+        gauge: from_fn(|a| p.gauge[a] * gauge[a].value),
+        gaugino: gauge.map(|rate| 2.0 * rate.f),
+        yukawa: from_fn(|kind| p.yukawa[kind] * at_vertex(&gamma, kind, THIRD).value),
+        trilinear: from_fn(|kind| from_fn(|generation| -2.0 * at_vertex(&gamma, kind, generation).f)),
+        soft_sq,
+        mu: p.mu * higgs.value,
+        b: p.b * higgs.value - 2.0 * p.mu * higgs.f,
+        // In Feynman gauge a vacuum expectation value runs as its superfield does, up to two-loop
+        // terms in the electroweak gauge couplings, which are left out.
+        vev: [HD, HU].map(|field| -p.vev[field] * gamma[field].value),
+    }
+}
+
+/// The soft terms that anomaly mediation gives at leading order, with b and μ left as they are:
+/// M = m₃/₂ d ln g/d ln Q, A = −m₃/₂ d ln y/d ln Q and m² = ½ m₃/₂² dγ/d ln Q.
+pub fn anomaly_mediated(p: &Parameters, gravitino_mass: f64) -> Parameters {
+    let gamma = Strengths::new(p).one_loop();
+    let mut soft = Parameters {
+        gaugino: from_fn(|a| gravitino_mass * BETA_COEFFICIENT[a] * LOOP * p.gauge[a].powi(2)),
+        trilinear: from_fn(|kind| from_fn(|n| -gravitino_mass * at_vertex(&gamma, kind, n).value)),
+        ..*p
+    };
+    // With these M and A, the θ² component of any function of the couplings is ½ m₃/₂ d/d ln Q of it.
+    soft.soft_sq = Strengths::new(&soft).one_loop().map(|gamma| gravitino_mass * gamma.f);
+    soft
+}

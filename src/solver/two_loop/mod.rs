@@ -1,0 +1,49 @@
+//! The dominant two-loop terms of the Higgs sector, as derivatives of the effective potential.
+
+mod potential;
+mod vacuum;
+
+use nalgebra::Matrix2;
+
+use super::parameters::Parameters;
+use potential::Potential;
+
+/// The relative step of the central differences. They are exact for the large quadratic part of the
+/// potential, and good to about 10⁻⁴ for the rest. A shorter step would amplify rounding errors.
+const STEP: f64 = 0.02;
+
+/// Two-loop corrections at zero momentum, in the basis (H_d, H_u).
+#[derive(Clone, Copy, Debug, Default)]
+pub struct TwoLoop {
+    /// (1/vᵢ) ∂V/∂vᵢ.
+    pub tadpoles: [f64; 2],
+    /// What is added to m_A² and to the charged Higgs boson's squared mass, tadpoles included.
+    pub pseudoscalar: f64,
+    /// What is added to the CP-even squared-mass matrix, tadpoles included.
+    pub even: Matrix2<f64>,
+}
+
+impl TwoLoop {
+    pub fn new(p: &Parameters, pseudoscalar_mass_sq: f64) -> Self {
+        let potential = Potential::new(p, pseudoscalar_mass_sq);
+        let centre = potential.at(p.vev, 0.0);
+        let rise = |down: f64, up: f64| {
+            potential.at([p.vev[0] * (1.0 + STEP * down), p.vev[1] * (1.0 + STEP * up)], 0.0) - centre
+        };
+        let sides = [[rise(1.0, 0.0), rise(-1.0, 0.0)], [rise(0.0, 1.0), rise(0.0, -1.0)]];
+        let bends = sides.map(|[above, below]| above + below);
+        let steps = p.vev.map(|vev| STEP * vev);
+
+        let tadpoles = [0, 1].map(|i| (sides[i][0] - sides[i][1]) / (2.0 * steps[i] * p.vev[i]));
+        let [down, up] = [0, 1].map(|i| bends[i] / steps[i].powi(2) - tadpoles[i]);
+        let mixed = (rise(1.0, 1.0) + rise(-1.0, -1.0) - bends[0] - bends[1]) / (2.0 * steps[0] * steps[1]);
+
+        // The relative phase of the doublets is A/(v sin β cos β), and the potential goes with its cosine.
+        let by_phase = (potential.at(p.vev, STEP) - centre) / (1.0 - STEP.cos());
+        let pseudoscalar = by_phase / (p.vev_sq() * p.sin_cos_beta().powi(2));
+        Self { tadpoles, pseudoscalar, even: Matrix2::new(down, mixed, mixed, up) }
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,1 +1,0 @@
-//! The four-point vertices that self-energies need.
