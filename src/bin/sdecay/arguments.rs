@@ -20,11 +20,13 @@ pub fn command() -> Command {
                 .default_value("slha")
                 .help("The output format"),
         )
-        .args(Options::list().iter().flat_map(option_arguments));
+        .args(Options::list().iter().flat_map(option_arguments))
+        .args(crate::model::arguments());
     let spectrum = Command::new("spectrum")
         .about("Compute an SLHA spectrum from a model card")
         .arg(input_argument("CARD", "An SLHA model card; - is standard input"))
-        .arg(output_argument());
+        .arg(output_argument())
+        .args(crate::model::arguments());
     Command::new("sdecay")
         .about("Decay widths and branching ratios of every MSSM particle")
         .version(sdecay::VERSION)
@@ -35,7 +37,11 @@ pub fn command() -> Command {
 }
 
 fn input_argument(name: &'static str, help: &'static str) -> Arg {
-    Arg::new("input").value_name(name).required(true).value_parser(value_parser!(PathBuf)).help(help)
+    Arg::new("input")
+        .value_name(name)
+        .required_unless_present("model")
+        .value_parser(value_parser!(PathBuf))
+        .help(help)
 }
 
 fn output_argument() -> Arg {

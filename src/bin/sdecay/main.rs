@@ -3,6 +3,7 @@
 mod arguments;
 mod files;
 mod json;
+mod model;
 mod text;
 
 use std::process::ExitCode;
@@ -44,7 +45,7 @@ fn main() -> ExitCode {
 
 fn compute(matches: &ArgMatches) -> Result<(), Failure> {
     let options = arguments::options(matches)?;
-    let (input, spectrum) = files::load(arguments::input(matches))?;
+    let (input, spectrum) = model::load(matches)?;
     let table = sdecay::compute(&spectrum, &options)?;
     table.warnings().iter().for_each(|warning| files::report("warning", warning));
     let output = match matches.get_one::<String>("format").map(String::as_str) {
@@ -56,7 +57,7 @@ fn compute(matches: &ArgMatches) -> Result<(), Failure> {
 }
 
 fn spectrum(matches: &ArgMatches) -> Result<(), Failure> {
-    let (input, spectrum) = files::load(arguments::input(matches))?;
+    let (input, spectrum) = model::load(matches)?;
     spectrum.warnings().iter().for_each(|warning| files::report("warning", warning));
     files::store(arguments::output(matches), input.write(&spectrum, None).as_bytes())
 }

@@ -1,0 +1,40 @@
+//! Models given by flags, which are the library's parameters under the same names.
+
+use clap::{Arg, ArgMatches, value_parser};
+use sdecay::{Model, Slha, Spectrum};
+
+use crate::{Failure, arguments, files};
+
+/// `--model KIND`, and `--NAME VALUE` for every parameter.
+pub fn arguments() -> impl Iterator<Item = Arg> {
+    let named = |name| Arg::new(name).long(name).help_heading("Model");
+    let kind =
+        named("model").value_name("KIND").value_parser(Model::KINDS.to_vec()).conflicts_with("input").help(
+            "A model in place of a file; --help lists its parameters, which also override those of a card",
+        );
+    let parameters = Model::parameters().iter().map(move |parameter| {
+        named(parameter.name)
+            .value_name("X")
+            .value_parser(value_parser!(f64))
+            .allow_hyphen_values(true)
+            .hide_short_help(true)
+            .help(format!("{} [{} {}]", parameter.help, parameter.block, parameter.index))
+    });
+    [kind].into_iter().chain(parameters)
+}
+
+/// The spectrum that the input file and the flags describe, and the document to write it into.
+pub fn load(matches: &ArgMatches) -> Result<(Slha, Spectrum), Failure> {
+    let names = Model::parameters().iter().map(|parameter| parameter.name);
+    let settings: Vec<_> = names.filter_map(|name| Some((name, *matches.get_one::<f64>(name)?))).collect();
+    let path = arguments::input(matches);
+    let mut model = match matches.get_one::<String>("model") {
+        Some(kind) => Model::new(kind)?,
+        None if settings.is_empty() => return files::load(path),
+        None => files::read(path)?.model()?,
+    };
+    for (name, value) in settings {
+        model.set(name, value)?;
+    }
+    Ok((Slha::from(&model), model.solve()?))
+}
