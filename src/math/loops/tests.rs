@@ -38,3 +38,22 @@ fn three_point_function_reproduces_the_mpmath_table() {
         assert!((re_c0(p1, p2, p3, m0, m1, m2) - value.re).abs() <= 1e-10 * value.norm());
     }
 }
+
+#[test]
+fn lightlike_functions_reproduce_the_mpmath_table() {
+    for row in table_rows::<12>(include_str!("../../../data/lightlike.txt")) {
+        let [p1, p2, a, b, ..] = row;
+        let near_threshold = (p2.sqrt() - a.sqrt() - b.sqrt()).abs() < 0.002;
+        let tolerance = if near_threshold { 1e-5 } else { 1e-9 };
+        let Triangles { c0, tensor } = Transition::new(p1, [a, b]).to(p2);
+        for (i, value) in c0.into_iter().chain(tensor).enumerate() {
+            let exact = Complex::new(row[4 + 2 * i], row[5 + 2 * i]);
+            let error = (value - exact).norm();
+            assert!(
+                error <= tolerance * exact.norm(),
+                "function {i} at {:?} misses by {error:e}",
+                [p1, p2, a, b]
+            );
+        }
+    }
+}

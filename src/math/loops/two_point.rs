@@ -90,16 +90,21 @@ pub fn b00(p_sq: f64, m0_sq: f64, m1_sq: f64, scale_sq: f64) -> Complex {
 
 /// ∂B₀/∂p². See [`re_db0`] for its singular points.
 pub fn db0(p_sq: f64, m0_sq: f64, m1_sq: f64) -> Complex {
-    let im = Cut::new(p_sq, m0_sq, m1_sq).map_or(0.0, |cut| PI * cut.growth);
-    Complex::new(re_db0(p_sq, m0_sq, m1_sq), im)
+    db0_db1(p_sq, m0_sq, m1_sq).0
 }
 
 /// ∂B₁/∂p². See [`re_db0`] for its singular points.
 pub fn db1(p_sq: f64, m0_sq: f64, m1_sq: f64) -> Complex {
-    let im = Cut::new(p_sq, m0_sq, m1_sq).map_or(0.0, |cut| {
-        -PI * (cut.growth * cut.centre - cut.length * (m0_sq - m1_sq) / (2.0 * p_sq * p_sq))
+    db0_db1(p_sq, m0_sq, m1_sq).1
+}
+
+/// ∂B₀/∂p² and ∂B₁/∂p² together. See [`re_db0`] for their singular points.
+pub(super) fn db0_db1(p_sq: f64, m0_sq: f64, m1_sq: f64) -> (Complex, Complex) {
+    let (first, second) = Cut::new(p_sq, m0_sq, m1_sq).map_or((0.0, 0.0), |cut| {
+        (cut.growth, cut.length * (m0_sq - m1_sq) / (2.0 * p_sq * p_sq) - cut.growth * cut.centre)
     });
-    Complex::new(re_db1(p_sq, m0_sq, m1_sq), im)
+    let (db0, db1) = re_db0_db1(p_sq, m0_sq, m1_sq);
+    (Complex::new(db0, PI * first), Complex::new(db1, PI * second))
 }
 
 /// The interval of x on which Δ < 0.

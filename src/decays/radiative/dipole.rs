@@ -1,0 +1,157 @@
+//! A Majorana fermion going to a lighter one and a photon or a gluon.
+//!
+//! Gauge invariance leaves one structure,
+//!
+//! ```text
+//! M = ū(p₂) ε̸* k̸ (D_L P_L + D_R P_R) u(p₁),   k = p₁ − p₂,
+//! ```
+//!
+//! so the dipole D is the coefficient of −2 p₁·ε* once the Dirac equation has been used, and is finite
+//! diagram by diagram. Each loop holds a fermion and a boson, and either may emit.
+//!
+//! The W is quantised with a gauge-fixing term that is covariant under electromagnetism. It has
+//! Feynman propagators, the W-Goldstone-photon vertex and the Z-photon mixing vanish, and the
+//! Goldstone boson is one more scalar. Each loop is then gauge invariant by itself, even though pole
+//! masses meet running couplings.
+//!
+//! The formulas are our own derivation, which `derivations/dipole.frm` reproduces.
+
+use std::f64::consts::PI;
+
+use crate::decays::Point;
+use crate::decays::two_body::phase_space;
+use crate::math::Complex;
+use crate::math::loops::{Transition, Triangles};
+use crate::particle::Particle;
+use crate::vertices::{Chiral, Ffs, Ffv, Structure, Table, colour_sum};
+
+/// The widths of `parent` into `boson` and each of the `daughters`; 0 for a closed one.
+pub fn widths<const N: usize>(
+    point: &Point,
+    parent: Particle,
+    daughters: [Particle; N],
+    boson: Particle,
+) -> [f64; N] {
+    let dipoles = dipoles(point, parent, daughters, boson);
+    // A real photon couples with the fine-structure constant at zero momentum.
+    let coupling_ratio = if boson == Particle::PHOTON && !point.options.is_legacy() {
+        let e = point.couplings.g * point.couplings.sin_cos_weak().0;
+        4.0 * PI * point.standard_model.alpha_0 / (e * e)
+    } else {
+        1.0
+    };
+    std::array::from_fn(|i| {
+        let (m1, m2, Chiral { left, right }) = (point.masses[parent], point.masses[daughters[i]], dipoles[i]);
+        let squared = 2.0 * ((m1 - m2) * (m1 + m2)).powi(2) * (left.norm_sqr() + right.norm_sqr());
+        coupling_ratio
+            * boson.colour().states()
+            * squared
+            * phase_space(parent, [daughters[i], boson], &point.masses)
+    })
+}
+
+/// The dipole for each daughter. For a gluon it is the coefficient of δ^ab.
+pub(super) fn dipoles<const N: usize>(
+    point: &Point,
+    parent: Particle,
+    daughters: [Particle; N],
+    boson: Particle,
+) -> [Chiral; N] {
+    let open = daughters.map(|daughter| (point.masses[daughter] < point.masses[parent]).then_some(daughter));
+    let mut sum = Sum { point, parent, boson, daughters: open, dipoles: [Chiral::default(); N] };
+    if open.iter().any(Option::is_some) {
+        sum.add_loops(&point.vertices.ffs);
+        sum.add_loops(&point.vertices.ffv);
+    }
+    sum.dipoles
+}
+
+/// A loop of a fermion and a boson of this spin structure.
+///
+/// With a the coupling at the parent, b that at the daughter, a bar for the exchange of left and
+/// right, and e the fermion's coupling to the photon or gluon,
+///
+/// ```text
+/// D = e/(16π²) [w₁ m₁ b ā + w₂ m₂ b̄ a + w₃ m_F b a].
+/// ```
+pub(super) trait Topology: Structure<Coupling = Chiral> {
+    /// The wᵢ, from the triangles of the lines (fermion, boson).
+    fn weights(triangles: Triangles) -> [Complex; 3];
+    /// b: the daughter's coupling, moved to the left of its vertex's γ matrix.
+    fn outermost(coupling: Chiral) -> Chiral;
+}
+
+impl Topology for Ffs {
+    fn weights(Triangles { c0: [fermion, _], tensor }: Triangles) -> [Complex; 3] {
+        [tensor[0], tensor[1], -fermion]
+    }
+
+    fn outermost(coupling: Chiral) -> Chiral {
+        coupling
+    }
+}
+
+impl Topology for Ffv {
+    fn weights(Triangles { c0: [_, vector], tensor }: Triangles) -> [Complex; 3] {
+        [2.0 * (tensor[0] + vector), 2.0 * (tensor[1] + vector), -4.0 * vector]
+    }
+
+    fn outermost(Chiral { left, right }: Chiral) -> Chiral {
+        Chiral { left: right, right: left }
+    }
+}
+
+/// 16π² D/e for one direction of the loop, from the masses m₁, m₂ and m_F.
+pub(super) fn one_loop<S: Topology>(triangles: Triangles, masses: [f64; 3], a: Chiral, b: Chiral) -> Chiral {
+    let (weights, b) = (S::weights(triangles), S::outermost(b));
+    let [parent, daughter, fermion] = [0, 1, 2].map(|i| weights[i] * masses[i]);
+    let (left_right, right_left) = (b.left * a.right, b.right * a.left);
+    Chiral {
+        left: parent * left_right + daughter * right_left + fermion * b.left * a.left,
+        right: parent * right_left + daughter * left_right + fermion * b.right * a.right,
+    }
+}
+
+/// The dipoles of one parent while its loops are added up.
+struct Sum<'a, const N: usize> {
+    point: &'a Point,
+    parent: Particle,
+    boson: Particle,
+    /// `None` for a closed channel.
+    daughters: [Option<Particle>; N],
+    dipoles: [Chiral; N],
+}
+
+impl<const N: usize> Sum<'_, N> {
+    fn add_loops<S: Topology>(&mut self, table: &Table<S>) {
+        let (parent, masses) = (self.parent, &self.point.masses);
+        for vertex in table.with_leg(parent) {
+            // The reversed loop, of the antiparticles, shares its integrals and is added along.
+            let [fermion, partner] = vertex.daughters(parent);
+            if fermion.three_charge() <= 0 {
+                continue;
+            }
+            let charge = self.point.vertices.ffv.get([fermion.anti(), fermion, self.boson]).left.re;
+            if charge == 0.0 {
+                continue;
+            }
+            let a = vertex.exchange(0, 1).coupling;
+            let transition =
+                Transition::new(masses[parent].powi(2), [fermion, partner].map(|p| masses[p].powi(2)));
+            // The trace over the loop's colours: N_c for a photon, and ½ for a gluon.
+            let trace = colour_sum([self.boson, fermion, partner]) / self.boson.colour().states();
+            let factor = charge * trace / (16.0 * PI * PI);
+
+            for (daughter, dipole) in self.daughters.iter().zip(&mut self.dipoles) {
+                let Some(daughter) = *daughter else { continue };
+                let b = table.get([daughter, fermion, partner]);
+                let triangles = transition.to(masses[daughter].powi(2));
+                let masses = [parent, daughter, fermion].map(|p| masses[p]);
+                let forward = one_loop::<S>(triangles, masses, a, b);
+                let reversed = one_loop::<S>(triangles, masses, S::conjugate(a), S::conjugate(b));
+                dipole.left += factor * (forward.left - reversed.left);
+                dipole.right += factor * (forward.right - reversed.right);
+            }
+        }
+    }
+}
