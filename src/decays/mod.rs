@@ -1,5 +1,6 @@
 //! From the vertices to decay tables: the widths by topology, and the rules that combine them.
 
+pub mod delta;
 pub mod gravitino;
 pub mod higgs;
 mod mode;
