@@ -14,6 +14,7 @@
 
 mod decays;
 mod error;
+mod ffi;
 mod math;
 mod options;
 mod particle;

@@ -105,15 +105,7 @@ impl From<&Model> for Slha {
         let mut text = String::new();
         for block in entries.chunk_by(|a, b| a.0.block == b.0.block) {
             format::line(&mut text, format_args!("BLOCK {}", block[0].0.block));
-            for &(entry, value, name) in block {
-                match (entry.block, entry.index) {
-                    // Fortran readers want an integer here.
-                    ("MODSEL", Index::One(i)) => {
-                        format::line(&mut text, format_args!("{i:>10}  {value}   # {name}"))
-                    }
-                    _ => format::row(&mut text, entry.index, value, name),
-                }
-            }
+            block.iter().for_each(|&(entry, value, name)| format::row(&mut text, entry, value, name));
             text.push_str("#\n");
         }
         Self { spans: syntax::split(&text, 1), text }

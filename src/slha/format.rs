@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use crate::spectrum::entry::Index;
+use crate::spectrum::entry::{Entry, Index};
 
 /// Pythia 6 reads no further than this column.
 pub const COLUMNS: usize = 120;
@@ -39,13 +39,17 @@ pub fn line(out: &mut String, text: fmt::Arguments<'_>) {
 }
 
 /// Appends a row of a block.
-pub fn row(out: &mut String, index: Index, value: f64, comment: &str) {
-    let index = match index {
+pub fn row(out: &mut String, entry: Entry, value: f64, comment: &str) {
+    let index = match entry.index {
         Index::None => String::new(),
         Index::One(i) => i.to_string(),
         Index::Two(i, j) => format!("{i} {j:>2}"),
     };
-    line(out, format_args!("{index:>10}  {}   # {comment}", Exact(value)));
+    match entry.block {
+        // Pythia 6 fails on a switch with a decimal point.
+        "MODSEL" if value.fract() == 0.0 => line(out, format_args!("{index:>10}  {value:>4}   # {comment}")),
+        _ => line(out, format_args!("{index:>10}  {}   # {comment}", Exact(value))),
+    }
 }
 
 /// Appends an information block, such as `DCINFO`: our name, our version and the warnings, each

@@ -5,6 +5,7 @@ mod card;
 mod derive;
 mod format;
 mod given;
+mod keep;
 mod phases;
 mod read;
 mod scope;

@@ -1,9 +1,11 @@
 //! Writing a document again, with our spectrum and decay tables in it.
 
-use super::Slha;
-use super::format::{self, COLUMNS, Exact, Number, line};
+use super::blocks::RUNNING;
+use super::derive::input_tan_beta;
+use super::format::{self, Exact, Number, line};
 use super::sfermions::SECTORS;
 use super::syntax::{Kind, Section, number};
+use super::{Slha, keep};
 use crate::particle::Particle;
 use crate::spectrum::entry::{Entry, Index, Range};
 use crate::spectrum::{Spectrum, SpectrumData};
@@ -12,69 +14,85 @@ use crate::table::{Decay, DecayTable};
 pub fn write(slha: &Slha, spectrum: &Spectrum, table: Option<&DecayTable>) -> String {
     let mut out = String::with_capacity(slha.text.len() + (48 << 10));
     for title in slha.title().lines().filter(|title| !title.trim_start().starts_with('<')) {
-        let is_comment = title.trim().is_empty() || title.trim_start().starts_with('#');
-        keep_line(&mut out, if is_comment { "" } else { "# " }, title);
+        keep::as_comments(&mut out, title);
+    }
+    // Pythia 8 and Herwig take cross sections for rows of the section above them, so there is none.
+    for section in slha.sections().filter(|section| section.kind == Kind::CrossSection) {
+        keep::section(&mut out, &section, None);
+        keep::close(&mut out);
     }
     if let Some(table) = table {
         format::info_block(&mut out, "DCINFO", "Decay program", table.warnings());
     }
+    blocks(&mut out, slha, spectrum, table.is_some());
 
-    let rows = if slha.has_spectrum() { Vec::new() } else { spectrum_rows(spectrum.data()) };
-    if !rows.is_empty() {
-        format::info_block(&mut out, "SPINFO", "Spectrum program", spectrum.warnings());
-    }
-    let is_replaced = |section: &Section<'_>| {
-        (table.is_some() && section.is_block("DCINFO"))
-            || (!rows.is_empty() && section.is_block("SPINFO"))
-            || rows.iter().any(|(entry, ..)| section.is_block(entry.block))
-    };
-    let of_kind = |kind| slha.sections().filter(move |section| section.kind == kind);
-    of_kind(Kind::Block).filter(|block| !is_replaced(block)).for_each(|block| keep(&mut out, "", &block));
-    spectrum_blocks(&mut out, slha, &rows, spectrum.data().scale);
-
-    let is_ours =
-        |old: &Section<'_>| table.zip(old.parent()).is_some_and(|(table, code)| table.is_computed(code));
-    for old in of_kind(Kind::Decay).filter(|old| !is_ours(old)) {
+    let is_ours = |code| table.is_some_and(|table| table.is_computed(code));
+    for old in slha.sections().filter(|old| old.kind == Kind::Decay && !old.parent().is_some_and(is_ours)) {
         // A table with NaN in it would stop a generator, so it stays only as a comment.
-        let mut words = old
-            .rows()
-            .flat_map(|row| row.data.split_ascii_whitespace().next())
-            .chain(old.header().split_ascii_whitespace());
-        keep(
-            &mut out,
-            if words.any(|word| number(word).is_some_and(|x| !x.is_finite())) { "# " } else { "" },
-            &old,
-        );
+        let ratios = old.rows().filter_map(|row| number(row.data.split_ascii_whitespace().next()?));
+        if ratios.chain(old.width()).all(f64::is_finite) {
+            keep::section(&mut out, &old, None);
+        } else {
+            keep::as_comments(&mut out, old.text);
+        }
+        keep::close(&mut out);
     }
     if let Some(table) = table {
-        table
-            .decays()
-            .iter()
-            .filter(|decay| table.is_computed(decay.parent()))
-            .for_each(|d| decay_table(&mut out, table, d));
+        let computed = table.decays().iter().filter(|decay| is_ours(decay.parent()));
+        computed.for_each(|decay| decay_table(&mut out, table, decay));
     }
-    of_kind(Kind::CrossSection).for_each(|section| keep(&mut out, "", &section));
     out
 }
 
-fn keep(out: &mut String, prefix: &str, section: &Section<'_>) {
-    section.text.lines().for_each(|text| keep_line(out, prefix, text));
+/// The input's blocks, and those of the spectrum if the input has none.
+fn blocks(out: &mut String, slha: &Slha, spectrum: &Spectrum, replace_dcinfo: bool) {
+    let data = spectrum.data();
+    let rows = if slha.has_spectrum() { Vec::new() } else { spectrum_rows(data) };
+    if !rows.is_empty() {
+        format::info_block(out, "SPINFO", "Spectrum program", spectrum.warnings());
+    }
+    let mut additions = generator_rows(slha, data);
+    let new_blocks = additions.extract_if(.., |(entry, ..)| slha.blocks(entry.block).next().is_none());
+    spectrum_blocks(out, slha, &new_blocks.collect::<Vec<_>>(), data.scale);
+
+    let is_replaced = |section: &Section<'_>| {
+        (replace_dcinfo && section.is_block("DCINFO"))
+            || (!rows.is_empty() && section.is_block("SPINFO"))
+            || rows.iter().any(|(entry, ..)| section.is_block(entry.block))
+    };
+    for block in slha.sections().filter(|block| block.kind == Kind::Block && !is_replaced(block)) {
+        keep::section(out, &block, is_running(block.name).then_some(data.scale));
+        for (entry, value, meaning) in additions.extract_if(.., |(entry, ..)| block.is_block(entry.block)) {
+            format::row(out, entry, value, meaning);
+        }
+        keep::close(out);
+    }
+    spectrum_blocks(out, slha, &rows, data.scale);
 }
 
-/// Copies a line. A comment that runs past the last column goes on in the next line.
-fn keep_line(out: &mut String, prefix: &str, text: &str) {
-    let (mut prefix, mut rest) = (prefix, text.trim_end());
-    while prefix.len() + rest.len() > COLUMNS {
-        let fits = (0..=COLUMNS - prefix.len()).rfind(|&i| rest.is_char_boundary(i)).unwrap_or(0);
-        let data = if prefix.is_empty() { rest.find('#').unwrap_or(rest.len()) } else { 0 };
-        let (head, tail) = rest.split_at(fits.max(data));
-        line(out, format_args!("{prefix}{}", head.trim_end()));
-        (prefix, rest) = ("# ", tail);
-        if rest.is_empty() {
-            return;
-        }
-    }
-    out.extend([prefix, rest, "\n"]);
+fn is_running(block: &str) -> bool {
+    RUNNING.iter().flat_map(|(_, names)| *names).any(|name| name.eq_ignore_ascii_case(block))
+}
+
+/// What generators cannot do without, where the input lacks it: Pythia 8 switches supersymmetry off
+/// without `MODSEL`, Herwig wants tan β as an input, and all need the mass of every daughter.
+fn generator_rows(slha: &Slha, data: &SpectrumData) -> Vec<Row> {
+    const ADDED: &str = "added by sdecay-rs";
+    let lacks = |block| slha.has_spectrum() && slha.blocks(block).next().is_none();
+    let gravitino = Particle::GRAVITINO.code();
+    let lacks_gravitino =
+        slha.has_spectrum() && slha.lookup("MASS", gravitino).is_none_or(|m| m.value == 0.0);
+    [
+        (slha.blocks("MODSEL").next().is_none(), Entry::new("MODSEL", 1), 0.0),
+        (input_tan_beta(slha).is_none(), Entry::new("MINPAR", 3), data.tan_beta),
+        (lacks_gravitino && data.mass_gravitino > 0.0, Entry::new("MASS", gravitino), data.mass_gravitino),
+        (lacks("ALPHA"), Entry::block("ALPHA"), data.alpha),
+        (lacks("HMIX"), Entry::new("HMIX", 1), data.mu),
+        (lacks("HMIX"), Entry::new("HMIX", 2), data.tan_beta),
+    ]
+    .into_iter()
+    .filter_map(|(is_missing, entry, value)| is_missing.then_some((entry, value, ADDED)))
+    .collect()
 }
 
 fn decay_table(out: &mut String, table: &DecayTable, decay: &Decay) {
@@ -131,16 +149,16 @@ fn spectrum_rows(data: &SpectrumData) -> Vec<Row> {
 fn spectrum_blocks(out: &mut String, slha: &Slha, rows: &[Row], scale: f64) {
     for block in rows.chunk_by(|a, b| a.0.block == b.0.block) {
         let name = block[0].0.block;
-        match super::blocks::RUNNING.iter().any(|(_, names)| names.contains(&name)) {
+        match is_running(name) {
             true => line(out, format_args!("BLOCK {name} Q={}", Exact(scale))),
             false => line(out, format_args!("BLOCK {name}")),
         }
-        block.iter().for_each(|&(entry, value, meaning)| format::row(out, entry.index, value, meaning));
+        block.iter().for_each(|&(entry, value, meaning)| format::row(out, entry, value, meaning));
         for old in slha.blocks(name).flat_map(|section| section.rows()) {
             if let Ok((index @ Index::One(_), value)) = old.entry(name, 1)
                 && block.iter().all(|(entry, ..)| entry.index != index)
             {
-                format::row(out, index, value, "as in the input");
+                format::row(out, Entry { block: name, index }, value, "as in the input");
             }
         }
         out.push_str("#\n");

@@ -1,0 +1,132 @@
+// A C++11 interface to sdecay, with RAII and exceptions. MIT OR Apache-2.0.
+//
+// Each member calls the C function of the same name, which sdecay.h documents.
+#ifndef SDECAY_HPP
+#define SDECAY_HPP
+
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "sdecay.h"
+
+namespace sdecay {
+
+// What a failed call throws. The context stays usable.
+class Error : public std::runtime_error {
+public:
+    Error(sdecay_status status, const char *message) : std::runtime_error(message), status_(status) {}
+    sdecay_status status() const noexcept { return status_; }
+
+private:
+    sdecay_status status_;
+};
+
+struct Channel {
+    std::vector<int32_t> daughters;
+    double branching_ratio;
+    double partial_width;
+    double leading_order_width;
+};
+
+inline sdecay_spectrum default_spectrum() {
+    sdecay_spectrum spectrum;
+    const sdecay_status status = sdecay_default_spectrum(&spectrum, sizeof spectrum);
+    if (status != SDECAY_OK) throw Error(status, "the sdecay library is older than its header");
+    return spectrum;
+}
+
+// One point with its options and results. It can be moved, but not copied.
+class Context {
+public:
+    Context() {
+        sdecay_context *context = nullptr;
+        check(sdecay_init(&context));
+        context_.reset(context);
+    }
+
+    // For calls to the C functions.
+    sdecay_context *get() noexcept { return context_.get(); }
+    const sdecay_context *get() const noexcept { return context_.get(); }
+
+    void set_option(const std::string &name, const std::string &value) {
+        check(sdecay_set_option(get(), name.c_str(), value.c_str()));
+    }
+    void set_spectrum(const sdecay_spectrum &spectrum) { check(sdecay_set_spectrum(get(), &spectrum)); }
+    void load_slha_file(const std::string &path) { check(sdecay_load_slha_file(get(), path.c_str())); }
+    void load_slha_text(const std::string &text) { check(sdecay_load_slha_text(get(), text.c_str())); }
+    void set_model(const std::string &kind) { check(sdecay_set_model(get(), kind.c_str())); }
+    void set_parameter(const std::string &name, double value) {
+        check(sdecay_set_parameter(get(), name.c_str(), value));
+    }
+    void solve() { check(sdecay_solve(get())); }
+    void compute() { check(sdecay_compute(get())); }
+    void compute_parent(int32_t parent) { check(sdecay_compute_parent(get(), parent)); }
+
+    sdecay_spectrum spectrum() const {
+        sdecay_spectrum spectrum;
+        check(sdecay_get_spectrum(get(), &spectrum, sizeof spectrum));
+        return spectrum;
+    }
+    std::string slha_text() const { return output<const char *>(sdecay_get_slha_text); }
+
+    double mass(int32_t parent) const { return output<double>(sdecay_get_mass, parent); }
+    double width(int32_t parent) const { return output<double>(sdecay_get_width, parent); }
+    double lifetime(int32_t parent) const { return output<double>(sdecay_get_lifetime, parent); }
+    double br(int32_t parent, const std::vector<int32_t> &daughters) const {
+        return output<double>(sdecay_get_br, parent, daughters.data(), int32_t(daughters.size()));
+    }
+    double partial_width(int32_t parent, const std::vector<int32_t> &daughters) const {
+        return output<double>(sdecay_get_partial_width, parent, daughters.data(), int32_t(daughters.size()));
+    }
+
+    std::vector<int32_t> parents() const {
+        std::vector<int32_t> parents;
+        for (int32_t i = 0, n = output<int32_t>(sdecay_get_parent_count); i < n; ++i)
+            parents.push_back(output<int32_t>(sdecay_get_parent, i));
+        return parents;
+    }
+    std::vector<Channel> channels(int32_t parent) const {
+        std::vector<Channel> channels;
+        for (int32_t i = 0, n = output<int32_t>(sdecay_get_channel_count, parent); i < n; ++i) {
+            const auto c = output<sdecay_channel>(sdecay_get_channel, parent, i);
+            channels.push_back({std::vector<int32_t>(c.daughters, c.daughters + c.count), c.branching_ratio,
+                                c.partial_width, c.leading_order_width});
+        }
+        return channels;
+    }
+    std::vector<std::string> warnings() const {
+        std::vector<std::string> warnings;
+        for (int32_t i = 0, n = output<int32_t>(sdecay_get_warning_count); i < n; ++i)
+            warnings.push_back(output<const char *>(sdecay_get_warning, i));
+        return warnings;
+    }
+
+    int32_t pick_channel(int32_t parent, double uniform) const {
+        return output<int32_t>(sdecay_pick_channel, parent, uniform);
+    }
+
+private:
+    struct Free {
+        void operator()(sdecay_context *context) const noexcept { sdecay_free(context); }
+    };
+
+    void check(sdecay_status status) const {
+        if (status != SDECAY_OK) throw Error(status, sdecay_last_error(get()));
+    }
+
+    // The result of a C function whose last argument is its output.
+    template <typename Result, typename Function, typename... Arguments>
+    Result output(Function function, Arguments... arguments) const {
+        Result result;
+        check(function(get(), arguments..., &result));
+        return result;
+    }
+
+    std::unique_ptr<sdecay_context, Free> context_;
+};
+
+}  // namespace sdecay
+
+#endif  // SDECAY_HPP

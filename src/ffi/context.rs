@@ -1,0 +1,189 @@
+//! The context: its state, its life and its options.
+
+use std::borrow::Cow;
+use std::ffi::CString;
+use std::mem::MaybeUninit;
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+
+use libc::c_char;
+
+use super::guard::{c_string, changing, text};
+use super::status::{Failure, Status};
+use crate::{Decay, DecayTable, Error, Model, Options, Slha, Spectrum};
+
+/// One point with its options and results. Contexts share nothing.
+#[derive(Default)]
+pub struct Context {
+    options: Options,
+    source: Source,
+    spectrum: Option<Spectrum>,
+    table: Option<DecayTable>,
+    /// Whether `table` holds every parent, and not only those that were asked for singly.
+    is_complete: bool,
+    texts: Texts,
+    last_error: Mutex<CString>,
+}
+
+/// Where the spectrum comes from.
+#[derive(Default)]
+pub enum Source {
+    #[default]
+    Struct,
+    Document(Slha),
+    Model(Model),
+}
+
+/// Strings that the host holds pointers to, made when it first asks.
+#[derive(Default)]
+struct Texts {
+    slha: OnceLock<CString>,
+    warnings: OnceLock<Vec<CString>>,
+}
+
+fn not_ready(message: &str) -> Failure {
+    Failure(Status::SDECAY_NOT_READY, message.to_owned())
+}
+
+impl Context {
+    fn error(&self) -> MutexGuard<'_, CString> {
+        self.last_error.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The status of a call, whose message is kept if it failed.
+    pub fn report(&self, result: Result<(), Failure>) -> Status {
+        let Err(Failure(status, message)) = result else { return Status::SDECAY_OK };
+        *self.error() = c_string(message);
+        status
+    }
+
+    fn forget_results(&mut self) {
+        (self.table, self.is_complete, self.texts) = (None, false, Texts::default());
+    }
+
+    pub fn set_point(&mut self, source: Source, spectrum: Option<Spectrum>) {
+        (self.source, self.spectrum) = (source, spectrum);
+        self.forget_results();
+    }
+
+    pub fn set_parameter(&mut self, name: &str, value: f64) -> Result<(), Failure> {
+        let Source::Model(model) = &mut self.source else {
+            return Err(not_ready("there is no model: call sdecay_set_model first"));
+        };
+        model.set(name, value)?;
+        self.spectrum = None;
+        self.forget_results();
+        Ok(())
+    }
+
+    /// Makes sure that there is a spectrum, by solving the model if need be.
+    pub fn solve(&mut self) -> Result<(), Failure> {
+        if let (None, Source::Model(model)) = (&self.spectrum, &self.source) {
+            self.spectrum = Some(model.solve()?);
+        }
+        self.spectrum().map(drop)
+    }
+
+    /// Computes the table of one parent, or of all.
+    pub fn compute(&mut self, parent: Option<i32>) -> Result<(), Failure> {
+        self.solve()?;
+        let (spectrum, options) = (self.spectrum()?, &self.options);
+        let new = match parent {
+            Some(parent) if self.decay(parent).is_ok() => return Ok(()),
+            Some(parent) => crate::compute_parent(spectrum, options, parent)?,
+            None if self.is_complete => return Ok(()),
+            None => crate::compute(spectrum, options)?,
+        };
+        match &mut self.table {
+            Some(table) if parent.is_some() => table.merge(new),
+            table => *table = Some(new),
+        }
+        (self.is_complete, self.texts) = (parent.is_none(), Texts::default());
+        Ok(())
+    }
+
+    pub fn spectrum(&self) -> Result<&Spectrum, Failure> {
+        self.spectrum.as_ref().ok_or_else(|| match self.source {
+            Source::Model(_) => not_ready("the model is not solved: call sdecay_solve or sdecay_compute"),
+            _ => not_ready("there is no spectrum: set one, load one or set a model first"),
+        })
+    }
+
+    pub fn table(&self) -> Result<&DecayTable, Failure> {
+        self.table.as_ref().ok_or_else(|| not_ready("there are no results: call sdecay_compute first"))
+    }
+
+    pub fn decay(&self, parent: i32) -> Result<Cow<'_, Decay>, Failure> {
+        self.table()?.decay(parent).map_err(|error| match error {
+            Error::UnknownParticle(_) if !self.is_complete => {
+                Failure(Status::SDECAY_UNKNOWN_PARTICLE, format!("{error} among the parents computed so far"))
+            }
+            error => error.into(),
+        })
+    }
+
+    /// The decays of a parent or of its antiparticle, for what is the same for both.
+    pub fn decay_up_to_conjugation(&self, parent: i32) -> Result<Cow<'_, Decay>, Failure> {
+        self.decay(parent.wrapping_abs())
+    }
+
+    pub fn warnings(&self) -> Result<&[CString], Failure> {
+        let warnings = self.table.as_ref().map_or(self.spectrum()?.warnings(), DecayTable::warnings);
+        Ok(self.texts.warnings.get_or_init(|| warnings.iter().map(|w| c_string(w.to_string())).collect()))
+    }
+
+    pub fn slha(&self) -> Result<&CString, Failure> {
+        let spectrum = self.spectrum()?;
+        Ok(self.texts.slha.get_or_init(|| {
+            let document = match &self.source {
+                Source::Struct => &Slha::default(),
+                Source::Document(document) => document,
+                Source::Model(model) => &Slha::from(model),
+            };
+            c_string(document.write(spectrum, self.table.as_ref()))
+        }))
+    }
+}
+
+/// The version of the library, such as "1.2.3".
+#[unsafe(no_mangle)]
+pub extern "C" fn sdecay_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}
+
+/// Makes a context with the default options. Release it with `sdecay_free`.
+#[unsafe(no_mangle)]
+pub extern "C" fn sdecay_init(out: Option<&mut MaybeUninit<*mut Context>>) -> Status {
+    let Some(out) = out else { return Status::SDECAY_INVALID_ARGUMENT };
+    out.write(Box::into_raw(Box::default()));
+    Status::SDECAY_OK
+}
+
+/// Releases a context. NULL is allowed.
+#[unsafe(no_mangle)]
+pub extern "C" fn sdecay_free(context: Option<Box<Context>>) {
+    drop(context);
+}
+
+/// Why the latest failed call on this context failed; "" if none has. Never NULL.
+///
+/// The string lasts until another call on the context fails.
+#[unsafe(no_mangle)]
+pub extern "C" fn sdecay_last_error(context: Option<&Context>) -> *const c_char {
+    context.map_or(c"the context is NULL".as_ptr(), |context| context.error().as_ptr())
+}
+
+/// Sets an option, such as "preset" to "legacy" or "qcd" to "off". See docs/options.md.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn sdecay_set_option(
+    context: Option<&mut Context>,
+    name: *const c_char,
+    value: *const c_char,
+) -> Status {
+    changing(context, |context| {
+        // SAFETY: the pointer rules.
+        let (name, value) = unsafe { (text("name", name)?, text("value", value)?) };
+        context.options.set(name, value)?;
+        context.forget_results();
+        Ok(())
+    })
+}
