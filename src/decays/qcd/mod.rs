@@ -1,19 +1,202 @@
-//! One-loop SUSY-QCD corrections to two-body decays.
+//! One-loop SUSY-QCD corrections to two-body decays. `docs/qcd.md` states the scheme.
+//!
+//! Masses are pole masses, and couplings and mixing angles are DRbar at the spectrum's scale, so
+//! renormalising is dropping the poles and putting the legs on shell.
+
+mod amplitude;
+mod chiral;
+mod emission;
+mod gluon;
+mod legs;
+mod triangle;
+mod waves;
+
+use std::f64::consts::PI;
 
 use super::{Mode, Point};
 use crate::error::Warning;
-use crate::particle::Particle;
+use crate::particle::{Particle, PerSpecies};
+use crate::spectrum::Couplings;
+use crate::vertices::Vertices;
+use amplitude::Process;
+use gluon::Regulators;
+use legs::Leg;
+use waves::Amplitude;
+
+const LOOP_FACTOR: f64 = 1.0 / (16.0 * PI * PI);
+
+/// A correction that multiplies or divides a width by more than this is not to be trusted.
+const TRUSTED_RATIO: f64 = 2.0;
+/// It is reported if the channel has this share of the two-body width, before or after.
+const NOTABLE_SHARE: f64 = 1e-3;
 
 /// What the parents of one point share.
 #[derive(Default)]
-pub struct Cache {}
+pub struct Cache {
+    /// The legs, with pole and with running quark masses in their loops.
+    legs: [PerSpecies<Option<Leg>>; 2],
+    /// The ratios to the tree level that are known, by [`key`].
+    ratios: Vec<([u8; 3], f64)>,
+    /// The vertices at the spectrum's scale, if the point's are at another.
+    home: Option<Vertices>,
+}
+
+/// The ingredients of every loop at one point.
+struct Loops<'a> {
+    point: &'a Point,
+    regulators: Regulators,
+    running_quarks: bool,
+    legs: &'a mut PerSpecies<Option<Leg>>,
+}
+
+impl Loops<'_> {
+    /// The mass of a line in a sparticle loop.
+    fn line_mass(&self, line: Particle) -> f64 {
+        let couplings = &self.point.couplings;
+        if self.running_quarks && !line.is_sparticle() {
+            couplings.yukawa[line] * couplings.mass_per_yukawa(line)
+        } else {
+            self.point.masses[line]
+        }
+    }
+}
 
 /// Corrects the widths of `modes`, the open two-body decays of a sparticle or the top.
 pub fn correct(
-    _point: &Point,
-    _parent: Particle,
-    _cache: &mut Cache,
-    _modes: &mut Vec<Mode>,
-    _warnings: &mut Vec<Warning>,
+    point: &Point,
+    parent: Particle,
+    cache: &mut Cache,
+    modes: &mut [Mode],
+    warnings: &mut Vec<Warning>,
 ) {
+    if parent == Particle::TOP && point.options.is_legacy() {
+        return;
+    }
+    let mut twins = None;
+    for mode in modes.iter_mut() {
+        let &[a, b] = mode.daughters() else { continue };
+        if a.is_coloured() || b.is_coloured() {
+            let key = key([parent, a, b], *twins.get_or_insert_with(|| has_twin_generations(point)));
+            let known = cache.ratios.iter().rev().find(|(other, _)| *other == key).map(|&(_, ratio)| ratio);
+            mode.width *= known.unwrap_or_else(|| {
+                let ratio = cache.ratio(point, parent, [a, b]);
+                cache.ratios.push((key, ratio));
+                ratio
+            });
+        }
+    }
+    if twins.is_some() {
+        warn(parent, modes, warnings);
+    }
+}
+
+/// A name that a vertex shares with its conjugate and, for `twins`, with its copy in the other
+/// light generation.
+fn key(legs: [Particle; 3], twins: bool) -> [u8; 3] {
+    let mut key = legs.map(|leg| leg.index() as u8 - 2 * u8::from(twins && leg.generation() == Some(1)));
+    key.sort_unstable();
+    key
+}
+
+/// Whether the quarks and squarks of the second generation copy those of the first.
+fn has_twin_generations(point: &Point) -> bool {
+    let (c, masses) = (&point.couplings, &point.masses);
+    [(Particle::DOWN, Particle::STRANGE), (Particle::UP, Particle::CHARM)].into_iter().all(|(a, b)| {
+        masses[a] == masses[b]
+            && a.sfermions().zip(b.sfermions()).all(|(a, b)| masses[a] == masses[b])
+            && (c.yukawa[a], c.yukawa[b]) == (0.0, 0.0)
+            && c.sfermion_mixing[a] == c.sfermion_mixing[b]
+    })
+}
+
+impl Cache {
+    /// The ratio of the corrected width to the tree-level one.
+    fn ratio(&mut self, point: &Point, parent: Particle, daughters: [Particle; 2]) -> f64 {
+        let regulators = Regulators::new(point.data.scale, 1.0);
+        let ratio = self.amplitude(point, parent, daughters, regulators).ratio();
+        if point.options.is_legacy() {
+            ratio
+        } else {
+            1.0 + (ratio - 1.0) * openness(point, parent, daughters)
+        }
+    }
+
+    fn amplitude(
+        &mut self,
+        point: &Point,
+        parent: Particle,
+        daughters: [Particle; 2],
+        regulators: Regulators,
+    ) -> Amplitude {
+        let (process, legacy) =
+            (Process::new(parent, daughters, |p| point.masses[p]), point.options.is_legacy());
+        // SUSY-HIT has running quark masses only in the loops of decays to Higgs bosons.
+        let running_quarks = !legacy || process.legs[2].is_higgs();
+        let alpha_s = match parent {
+            Particle::TOP => point.standard_model.qcd.alpha_s_at(point.masses[parent]),
+            _ => point.couplings.alpha_s(),
+        };
+        let legs = &mut self.legs[usize::from(running_quarks)];
+        let mut amplitude = Loops { point, regulators, running_quarks, legs }.amplitude(&process, alpha_s);
+        if legacy && process.legs[0] == Particle::GLUINO {
+            let shift = alpha_s * decoupling(point);
+            amplitude.factors = amplitude.factors.map(|factor| factor + shift);
+        }
+        if point.couplings.scale != point.data.scale {
+            // The loops belong to the couplings at the spectrum's scale, so the step back is one of them.
+            let home = self.home.get_or_insert_with(|| home_vertices(point));
+            amplitude.loops += process.tree(home) + amplitude.tree * -1.0;
+        }
+        amplitude
+    }
+}
+
+/// The vertices of a point with the couplings that the option `scale` has moved put back.
+fn home_vertices(point: &Point) -> Vertices {
+    let given = Couplings::new(&point.data);
+    let mut couplings = Couplings { g_s: given.g_s, ..point.couplings.clone() };
+    for quark in [Particle::BOTTOM, Particle::TOP] {
+        couplings.yukawa[quark] = given.yukawa[quark];
+    }
+    Vertices::new(&couplings)
+}
+
+/// The relative excess of α_s(Q) in the MSSM over α_s(Q) with five flavours, divided by α_s. The
+/// SDECAY paper reads the spectrum's coupling as the latter in decays with a gluino.
+fn decoupling(point: &Point) -> f64 {
+    let log = |particle: Particle| (point.data.scale / point.masses[particle]).ln();
+    let squarks: f64 = Particle::SFERMIONS.into_iter().filter(|p| p.is_coloured()).map(log).sum();
+    (squarks / 12.0 + log(Particle::TOP) / 3.0 + log(Particle::GLUINO)) / PI
+}
+
+/// Rises from 0 to 1 as a decay to a W, Z or top opens by more than the width of that daughter.
+/// The correction fades with it, to meet the leading-order decays through the off-shell particle.
+fn openness(point: &Point, parent: Particle, daughters: [Particle; 2]) -> f64 {
+    let width = |daughter: Particle| match daughter.abs() {
+        Particle::W => point.standard_model.width_w,
+        Particle::Z => point.standard_model.width_z,
+        // The scale of the fade needs no more than the Fermi estimate.
+        Particle::TOP => point.data.fermi_constant * point.masses[daughter].powi(3) / 42.0,
+        _ => 0.0,
+    };
+    let width = width(daughters[0]) + width(daughters[1]);
+    let release = point.masses[parent] - point.masses[daughters[0]] - point.masses[daughters[1]];
+    if width > 0.0 { release * release / (release * release + 4.0 * width * width) } else { 1.0 }
+}
+
+/// Names the channels of `parent` whose corrections are too large to trust.
+fn warn(parent: Particle, modes: &[Mode], warnings: &mut Vec<Warning>) {
+    let total: f64 = modes.iter().map(|mode| mode.width).sum();
+    let doubtful = modes.iter().filter(|mode| {
+        let (smaller, larger) = (mode.width.min(mode.leading_order), mode.width.max(mode.leading_order));
+        let is_copy = parent.is_self_conjugate() && mode.daughters()[0].is_anti();
+        larger > TRUSTED_RATIO * smaller && larger > NOTABLE_SHARE * total && !is_copy
+    });
+    for mode in doubtful {
+        let (daughters, ratio) = (mode.daughters(), mode.width / mode.leading_order);
+        warnings.push(Warning::new(format!(
+            "the QCD correction to {parent} -> {} {} is too large to trust: it multiplies the width by {ratio:.2e}",
+            daughters[0], daughters[1]
+        )));
+    }
 }

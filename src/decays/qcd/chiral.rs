@@ -1,0 +1,58 @@
+//! The algebra of left P_L + right P_R.
+
+use std::ops::{Add, Mul, Sub};
+
+use crate::math::Complex;
+use crate::vertices::Chiral;
+
+impl Chiral {
+    /// What it becomes when a γ matrix is moved across it.
+    pub(super) fn flipped(self) -> Self {
+        Self { left: self.right, right: self.left }
+    }
+
+    /// Half of its Dirac trace.
+    pub(super) fn half_trace(self) -> Complex {
+        self.left + self.right
+    }
+
+    /// The coefficients of 1 and of γ₅.
+    pub(super) fn by_parity(self) -> [Complex; 2] {
+        [(self.right + self.left) * 0.5, (self.right - self.left) * 0.5]
+    }
+}
+
+impl Add for Chiral {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self { left: self.left + other.left, right: self.right + other.right }
+    }
+}
+
+impl Sub for Chiral {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        Self { left: self.left - other.left, right: self.right - other.right }
+    }
+}
+
+impl Mul for Chiral {
+    type Output = Self;
+    fn mul(self, other: Self) -> Self {
+        Self { left: self.left * other.left, right: self.right * other.right }
+    }
+}
+
+impl Mul<Complex> for Chiral {
+    type Output = Self;
+    fn mul(self, factor: Complex) -> Self {
+        self * Self { left: factor, right: factor }
+    }
+}
+
+impl Mul<f64> for Chiral {
+    type Output = Self;
+    fn mul(self, factor: f64) -> Self {
+        Self { left: self.left * factor, right: self.right * factor }
+    }
+}

@@ -1,0 +1,150 @@
+//! Gluon loops and real gluons, in dimensional reduction.
+//!
+//! Colour conservation splits them into dipoles: for each pair of coloured legs, the correction of
+//! an abelian theory in which only that pair is charged, times −Tᵢ·Tⱼ. Gluons conserve parity, so
+//! the result is one relative correction for the couplings without γ₅ and one for those with it. The
+//! second follows from the first by changing the sign of one fermion's mass.
+//!
+//! The loops were derived by hand in Feynman gauge, and the emission in
+//! `derivations/gluon_emission.frm`. All terms are in units of α_s/4π.
+
+use std::f64::consts::PI;
+
+use super::emission::{Emission, others};
+use super::waves::threshold_factor;
+use crate::math::loops::re_b0;
+use crate::particle::{Colour, Particle, Spin};
+
+/// The regulators, which drop out of a width.
+#[derive(Clone, Copy)]
+pub struct Regulators {
+    /// The DRbar scale Q².
+    pub scale_sq: f64,
+    /// ln Q².
+    pub log_scale: f64,
+    /// ln λ², for a gluon of mass λ.
+    pub log_gluon_mass: f64,
+}
+
+impl Regulators {
+    pub fn new(scale: f64, gluon_mass: f64) -> Self {
+        Self { scale_sq: scale * scale, log_scale: 2.0 * scale.ln(), log_gluon_mass: 2.0 * gluon_mass.ln() }
+    }
+}
+
+/// The quadratic Casimir invariant.
+pub fn casimir(particle: Particle) -> f64 {
+    match particle.colour() {
+        Colour::Singlet => 0.0,
+        Colour::Triplet | Colour::Antitriplet => 4.0 / 3.0,
+        Colour::Octet => 3.0,
+    }
+}
+
+/// −Tᵢ·Tⱼ, the colour factor for an octet between the two legs other than `spectator`.
+pub fn exchange_colour(legs: [Particle; 3], spectator: usize) -> f64 {
+    let [i, j] = others(spectator);
+    0.5 * (casimir(legs[i]) + casimir(legs[j]) - casimir(legs[spectator]))
+}
+
+/// The relative corrections to the width, by parity, for legs of these masses.
+pub fn correction(legs: [Particle; 3], masses: [f64; 3], alpha_s: f64, regulators: Regulators) -> [f64; 2] {
+    let emission = Emission::new(masses, regulators.log_gluon_mass);
+    let spins = legs.map(Particle::spin);
+    let mut sum = [0.0; 2];
+    for c in 0..3 {
+        let [a, b] = others(c);
+        if legs[a].is_coloured() && legs[b].is_coloured() {
+            let dipole = Dipole::new(&emission, spins, c, regulators);
+            let weight = alpha_s / (4.0 * PI) * exchange_colour(legs, c);
+            // Below the Bohr velocity α_s the daughters bind, and no fixed order describes them.
+            let common = dipole.universal(alpha_s);
+            for (sum, sign) in sum.iter_mut().zip([1.0, -1.0]) {
+                *sum += weight * (common + 2.0 * dipole.hard_loop(sign) + dipole.hard_emission(sign));
+            }
+        }
+    }
+    sum
+}
+
+/// Two charged legs a and b, and a neutral one c. If only one of a and b is a fermion, it is b.
+pub struct Dipole<'a> {
+    emission: &'a Emission,
+    regulators: Regulators,
+    places: [usize; 3],
+    spins: [Spin; 3],
+    /// B₀ for each leg, with the two lines that meet it.
+    bubbles: [f64; 3],
+}
+
+impl<'a> Dipole<'a> {
+    pub fn new(emission: &'a Emission, spins: [Spin; 3], c: usize, regulators: Regulators) -> Self {
+        let [a, b] = others(c);
+        let [a, b] = if spins[b] == Spin::Scalar { [b, a] } else { [a, b] };
+        let (s, on_shell) = (&emission.squares, |leg: usize| 2.0 + regulators.log_scale - emission.logs[leg]);
+        let bubbles = [on_shell(a), on_shell(b), re_b0(s[c], s[a], s[b], regulators.scale_sq)];
+        Self { emission, regulators, places: [a, b, c], spins: [a, b, c].map(|i| spins[i]), bubbles }
+    }
+
+    /// What holds the infrared divergences: the scalar triangle, the legs, and the eikonal emission.
+    fn universal(&self, slowest: f64) -> f64 {
+        let (e, [a, b, _]) = (self.emission, self.places);
+        let field = |place: usize, spin: Spin| match spin {
+            Spin::Scalar => 2.0 * (self.regulators.log_scale - e.log_gluon_mass),
+            _ => 3.0 * e.logs[place] - self.regulators.log_scale - 2.0 * e.log_gluon_mass - 5.0,
+        };
+        4.0 * e.product(a, b) * (e.soft_triangle(a, b) + e.coulomb(a, b, slowest))
+            + field(a, self.spins[0])
+            + field(b, self.spins[1])
+            + e.eikonal(a, b) / e.kappa
+    }
+
+    /// The masses of a, b and c, with that of b times `sign`.
+    fn masses(&self, sign: f64) -> [f64; 3] {
+        let [a, b, c] = self.places.map(|place| self.emission.masses[place]);
+        [a, sign * b, c]
+    }
+
+    /// The vertex correction without its C₀, relative to the tree level.
+    fn hard_loop(&self, sign: f64) -> f64 {
+        let (e, [i, j, _]) = (self.emission, self.places);
+        let ([a, b, c], [bubble_a, bubble_b, bubble_c]) = (self.masses(sign), self.bubbles);
+        // ⟨2 q·p⟩ for the momentum of b and for that of a, which cancel a propagator each.
+        let (along_b, along_a) = (bubble_a - bubble_c, bubble_b - bubble_c);
+        // m_b C₁ + m_a C₂, the chromomagnetic form factor of two fermions.
+        let magnetic = || (a * along_b + b * along_a) / threshold_factor(a, b, c);
+        match self.spins {
+            [Spin::Scalar, Spin::Scalar, Spin::Scalar] => bubble_a + bubble_b - bubble_c,
+            [Spin::Scalar, Spin::Scalar, _] => {
+                2.0 * e.product(i, j) * e.soft_vector(i, j) - bubble_a - bubble_b
+            }
+            [Spin::Scalar, ..] => {
+                let recoil = 2.0 * a * a * along_b - e.product(i, j) * along_a;
+                bubble_a + bubble_b - bubble_c + recoil / threshold_factor(b, c, a)
+            }
+            [.., Spin::Scalar] => 2.0 * (bubble_a + bubble_b - (a + b) * magnetic()),
+            _ => {
+                let threshold = threshold_factor(a, b, c);
+                let dirac = bubble_a + bubble_b - bubble_c - 1.0 + threshold * e.soft_vector(i, j);
+                dirac - (a + b) * threshold * magnetic() / (2.0 * c * c + (a + b).powi(2))
+            }
+        }
+    }
+
+    /// The emission beyond the eikonal factor, relative to the tree-level width.
+    pub fn hard_emission(&self, sign: f64) -> f64 {
+        let (e, [i, j, k], [a, b, c]) = (self.emission, self.places, self.masses(sign));
+        let ratios = || e.ratio(i, j) + e.ratio(j, i);
+        let integral = match self.spins {
+            [Spin::Scalar, Spin::Scalar, Spin::Scalar] => 0.0,
+            [Spin::Scalar, Spin::Scalar, _] => 8.0 * e.area() * (c / e.kappa).powi(2),
+            [Spin::Scalar, ..] => -2.0 * e.ratio(k, j) / threshold_factor(b, c, a),
+            [.., Spin::Scalar] => -2.0 * (ratios() + 2.0 * e.area()) / threshold_factor(a, b, c),
+            _ => {
+                let hard = 2.0 * c * c * ratios() + (a - b).powi(2) * (ratios() + 2.0 * e.area());
+                -2.0 * hard / (threshold_factor(a, -b, c) * (2.0 * c * c + (a + b).powi(2)))
+            }
+        };
+        integral / e.kappa
+    }
+}

@@ -1,0 +1,122 @@
+//! The external legs: what sparticle loops add to field strengths, and the mixing of squarks.
+
+use super::{LOOP_FACTOR, Loops};
+use crate::math::loops::{a0, re_b0, re_b0_b1};
+use crate::particle::Particle;
+use crate::vertices::{Chiral, Ffs, Structure, colour_sum};
+
+/// Self-energies are averaged over p² = m² (1 ± this), as the width of a coloured particle would
+/// do. Without that their slope diverges just below each threshold; elsewhere it changes nothing.
+const LINE_WIDTH: f64 = 4e-3;
+
+/// The corrections to one incoming particle.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Leg {
+    /// δZ; for a fermion, the mean over its two chiralities.
+    pub field: f64,
+    /// For a fermion, δZ_L minus that mean.
+    pub left_excess: f64,
+    /// For a squark, the amplitude to turn into the other one of its flavour.
+    pub mixing: f64,
+}
+
+/// The mean of `f` across the line at `mass_sq`, and `mass_sq` times its slope.
+fn across_line<const N: usize>(mass_sq: f64, f: impl Fn(f64) -> [f64; N]) -> [(f64, f64); N] {
+    let below = f(mass_sq * (1.0 - LINE_WIDTH));
+    let above = if mass_sq == 0.0 { below } else { f(mass_sq * (1.0 + LINE_WIDTH)) };
+    std::array::from_fn(|i| (0.5 * (above[i] + below[i]), (above[i] - below[i]) / (2.0 * LINE_WIDTH)))
+}
+
+/// The angle by which an off-diagonal element mixes two states whose squared masses differ by
+/// `splitting`. It is their ratio while that is small, and goes to 0 where the states merge.
+pub fn mixing_angle(element: f64, splitting: f64) -> f64 {
+    let norm = splitting * splitting + element * element;
+    if norm > 0.0 { element * splitting / norm } else { 0.0 }
+}
+
+/// The other squark of the same flavour.
+pub fn sibling(squark: Particle) -> Particle {
+    quark_of(squark).sfermions().find(|&other| other != squark).unwrap_or(squark)
+}
+
+/// The quark of a squark, or the antiquark of an antisquark.
+pub fn quark_of(squark: Particle) -> Particle {
+    let quark = squark.flavour().unwrap_or(squark);
+    if squark.is_anti() { quark.anti() } else { quark }
+}
+
+impl Loops<'_> {
+    /// The corrections to `particle`, from the cache if they are there.
+    pub(super) fn leg(&mut self, particle: Particle) -> Leg {
+        let species = particle.abs();
+        let leg = self.legs[species].unwrap_or_else(|| match species {
+            _ if !species.is_coloured() => Leg::default(),
+            _ if species.is_sfermion() => self.squark_leg(species),
+            _ => self.fermion_leg(species),
+        });
+        self.legs[species] = Some(leg);
+        Leg { left_excess: if particle.is_anti() { -leg.left_excess } else { leg.left_excess }, ..leg }
+    }
+
+    /// A quark or the gluino. Each of its vertices with the gluino and a squark makes one loop, which
+    /// adds p̸ (K_L P_L + K_R P_R) + M to the inverse propagator p̸ − m. Then
+    /// δZ_{L,R} = −K_{L,R} − m² (K_L′ + K_R′) − 2m M′.
+    fn fermion_leg(&self, fermion: Particle) -> Leg {
+        let mass = self.point.masses[fermion];
+        let mut leg = Leg::default();
+        for vertex in self.point.vertices.ffs.with_leg(fermion) {
+            let [_, inner, squark] = vertex.legs;
+            if !(inner.is_coloured() && squark.is_coloured()) {
+                continue;
+            }
+            let (inner, squark) = (self.line_mass(inner), self.line_mass(squark));
+            let [(_, slope_0), (b1, slope_1)] = across_line(mass * mass, |p_sq| {
+                re_b0_b1(p_sq, inner * inner, squark * squark, self.regulators.scale_sq).into()
+            });
+            let Chiral { left, right } = vertex.coupling;
+            let weight = LOOP_FACTOR * colour_sum(vertex.legs) / fermion.colour().states();
+            let flip = if mass > 0.0 { 2.0 * (right.conj() * left).re * inner / mass * slope_0 } else { 0.0 };
+            leg.field += weight * ((left.norm_sqr() + right.norm_sqr()) * (0.5 * b1 + slope_1) - flip);
+            leg.left_excess += weight * (left.norm_sqr() - right.norm_sqr()) * 0.5 * b1;
+        }
+        leg
+    }
+
+    /// A squark, whose inverse propagator p² − m² gains Π from a gluino with the quark and from the
+    /// four-squark vertex. Then δZ = −Π′, and the mixing is −Π₁₂/(m² − m²_sibling).
+    fn squark_leg(&self, squark: Particle) -> Leg {
+        let (quark, other, scale_sq) = (quark_of(squark), sibling(squark), self.regulators.scale_sq);
+        let [gluino, inner] = [Particle::GLUINO, quark].map(|line| self.line_mass(line));
+        let [p_sq, other_sq] = [squark, other].map(|p| self.point.masses[p].powi(2));
+        let [(b0, slope)] = across_line(p_sq, |p_sq| [re_b0(p_sq, gluino * gluino, inner * inner, scale_sq)]);
+
+        let coupling = |squark| self.point.vertices.ffs.get([Particle::GLUINO, quark.anti(), squark]);
+        let (entry, exit) = (coupling(squark), |squark| Ffs::conjugate(coupling(squark)));
+        let trace = |x: Chiral| x.half_trace().re;
+        let flip = |exit: Chiral| 2.0 * gluino * inner * trace(exit * entry);
+        let (own, keep) = (exit(squark), gluino * gluino + inner * inner - p_sq);
+        let strength = trace(own * entry.flipped());
+        let field = (strength * keep + flip(own)) * slope / p_sq - strength * b0;
+
+        let quartic = |line: Particle| {
+            self.colour_charge(squark, line)
+                * self.colour_charge(line, other)
+                * a0(self.point.masses[line].powi(2), scale_sq)
+        };
+        let element = flip(exit(other)) * b0 - quartic(squark) - quartic(other);
+        let weight = LOOP_FACTOR * super::gluon::casimir(squark);
+        Leg {
+            field: weight * field,
+            left_excess: 0.0,
+            mixing: mixing_angle(weight * element, p_sq - other_sq),
+        }
+    }
+
+    /// The element of g_s (|q̃_L|² − |q̃_R|²), the strong D-term, between two squarks of one flavour.
+    pub(super) fn colour_charge(&self, a: Particle, b: Particle) -> f64 {
+        let couplings = &self.point.couplings;
+        let rows = &couplings.sfermion_mixing[quark_of(a)];
+        let (a, b) = (rows[a.row()], rows[b.row()]);
+        couplings.g_s * (a[0] * b[0] - a[1] * b[1])
+    }
+}
