@@ -1,6 +1,6 @@
 //! The one-loop amplitude of a decay, assembled from the vertex tables.
 
-use super::emission::{others, parent_of};
+use super::emission::{heaviest_of, others};
 use super::gluon::{self, exchange_colour};
 use super::legs::{quark_of, sibling};
 use super::triangle::Triangle;
@@ -23,6 +23,8 @@ const LEAST_RELEASE: f64 = 1e-6;
 pub struct Process {
     pub legs: [Particle; 3],
     pub masses: [f64; 3],
+    /// The place of the leg that decays.
+    pub parent: usize,
 }
 
 impl Process {
@@ -33,10 +35,10 @@ impl Process {
             _ => 2 + u8::from(!leg.is_coloured()),
         });
         let mut masses = legs.map(mass);
-        let heaviest = parent_of(masses);
+        let heaviest = heaviest_of(masses);
         let threshold: f64 = others(heaviest).map(|daughter| masses[daughter]).iter().sum();
         masses[heaviest] = masses[heaviest].max(threshold * (1.0 + LEAST_RELEASE));
-        Self { legs, masses }
+        Self { legs, masses, parent: legs.iter().position(|&leg| leg == parent).unwrap_or(heaviest) }
     }
 
     fn spins(&self) -> (Spin, Spin) {
@@ -65,7 +67,7 @@ impl Loops<'_> {
         let vertices = &self.point.vertices;
         let legs = process.legs.map(|leg| self.leg(leg));
         let field: f64 = legs.iter().map(|leg| leg.field).sum();
-        let factors = gluon::correction(process.legs, process.masses, alpha_s, self.regulators);
+        let factors = gluon::correction(process, alpha_s, self.regulators);
         let mut amplitude = Amplitude {
             tree: process.tree(vertices),
             loops: self.triangles(process)

@@ -23,7 +23,6 @@ pub struct Emission {
     pub logs: [f64; 3],
     /// κ, the root of the Källén function.
     pub kappa: f64,
-    parent: usize,
     /// η of each leg: the rapidity between the other two, negative for a daughter. They sum to 0.
     rapidities: [f64; 3],
     /// f(η) = η² + Li₂(1 − e^{2η}) = −2 ∫ η coth η, an odd function.
@@ -35,7 +34,7 @@ pub struct Emission {
 }
 
 /// The place of the heaviest leg.
-pub fn parent_of(masses: [f64; 3]) -> usize {
+pub fn heaviest_of(masses: [f64; 3]) -> usize {
     let heavier = usize::from(masses[1] > masses[0]);
     if masses[2] > masses[heavier] { 2 } else { heavier }
 }
@@ -47,7 +46,7 @@ pub fn others(leg: usize) -> [usize; 2] {
 
 impl Emission {
     pub fn new(masses: [f64; 3], log_gluon_mass: f64) -> Self {
-        let parent = parent_of(masses);
+        let parent = heaviest_of(masses);
         let [a, b] = others(parent);
         let release = masses[parent] - masses[a] - masses[b];
         let masses = masses.map(|mass| mass.max(LIGHTEST * release));
@@ -63,7 +62,7 @@ impl Emission {
         let dilogs = [0, 1, 2].map(|i| (rapidities[i].powi(2) + spence[i]).copysign(-rapidities[i]));
 
         let soft_log = 2.0 * kappa.ln() - 0.5 * (log_gluon_mass + logs.iter().sum::<f64>());
-        Self { masses, squares, logs, kappa, parent, rapidities, dilogs, log_gluon_mass, soft_log }
+        Self { masses, squares, logs, kappa, rapidities, dilogs, log_gluon_mass, soft_log }
     }
 
     /// −2 pᵢ·pⱼ.
@@ -109,23 +108,13 @@ impl Emission {
         -4.0 * (own(i) + own(j) + self.product(i, j) * mixed)
     }
 
-    /// Re C₀ for a gluon between the legs i and j, without its Coulomb term.
+    /// Re C₀ for a gluon between the legs i and j, without the Coulomb term −π²/κ that two daughters have.
     ///
     /// It is −∫ dy ln(P²/λ²)/2P² along P = y pᵢ − (1 − y) pⱼ, done in the rapidity of P against pₖ.
     pub fn soft_triangle(&self, i: usize, j: usize) -> f64 {
         let end =
             |i: usize, j: usize| self.dilogs[i] - self.rapidities[i] * (self.logs[j] - self.log_gluon_mass);
         (end(i, j) + end(j, i)) / self.kappa
-    }
-
-    /// The Coulomb term of that C₀, which only two daughters have. It grows as 1/v with their
-    /// relative velocity, and is screened below the velocity `slowest`.
-    pub fn coulomb(&self, i: usize, j: usize, slowest: f64) -> f64 {
-        if i == self.parent || j == self.parent {
-            return 0.0;
-        }
-        let screening = (slowest * self.product(i, j) / self.kappa).powi(4);
-        -PI * PI / (self.kappa * (1.0 + screening).sqrt().sqrt())
     }
 
     /// Re (C₁ + C₂) of the same triangle.

@@ -10,6 +10,7 @@
 
 use std::f64::consts::PI;
 
+use super::amplitude::Process;
 use super::emission::{Emission, others};
 use super::waves::threshold_factor;
 use crate::math::loops::re_b0;
@@ -47,9 +48,9 @@ pub fn exchange_colour(legs: [Particle; 3], spectator: usize) -> f64 {
     0.5 * (casimir(legs[i]) + casimir(legs[j]) - casimir(legs[spectator]))
 }
 
-/// The relative corrections to the width, by parity, for legs of these masses.
-pub fn correction(legs: [Particle; 3], masses: [f64; 3], alpha_s: f64, regulators: Regulators) -> [f64; 2] {
-    let emission = Emission::new(masses, regulators.log_gluon_mass);
+/// The relative corrections to the width, by parity.
+pub fn correction(process: &Process, alpha_s: f64, regulators: Regulators) -> [f64; 2] {
+    let (legs, emission) = (process.legs, Emission::new(process.masses, regulators.log_gluon_mass));
     let spins = legs.map(Particle::spin);
     let mut sum = [0.0; 2];
     for c in 0..3 {
@@ -57,8 +58,7 @@ pub fn correction(legs: [Particle; 3], masses: [f64; 3], alpha_s: f64, regulator
         if legs[a].is_coloured() && legs[b].is_coloured() {
             let dipole = Dipole::new(&emission, spins, c, regulators);
             let weight = alpha_s / (4.0 * PI) * exchange_colour(legs, c);
-            // Below the Bohr velocity α_s the daughters bind, and no fixed order describes them.
-            let common = dipole.universal(alpha_s);
+            let common = dipole.universal() + if c == process.parent { dipole.coulomb(alpha_s) } else { 0.0 };
             for (sum, sign) in sum.iter_mut().zip([1.0, -1.0]) {
                 *sum += weight * (common + 2.0 * dipole.hard_loop(sign) + dipole.hard_emission(sign));
             }
@@ -87,16 +87,23 @@ impl<'a> Dipole<'a> {
     }
 
     /// What holds the infrared divergences: the scalar triangle, the legs, and the eikonal emission.
-    fn universal(&self, slowest: f64) -> f64 {
+    fn universal(&self) -> f64 {
         let (e, [a, b, _]) = (self.emission, self.places);
         let field = |place: usize, spin: Spin| match spin {
             Spin::Scalar => 2.0 * (self.regulators.log_scale - e.log_gluon_mass),
             _ => 3.0 * e.logs[place] - self.regulators.log_scale - 2.0 * e.log_gluon_mass - 5.0,
         };
-        4.0 * e.product(a, b) * (e.soft_triangle(a, b) + e.coulomb(a, b, slowest))
+        4.0 * e.product(a, b) * e.soft_triangle(a, b)
             + field(a, self.spins[0])
             + field(b, self.spins[1])
             + e.eikonal(a, b) / e.kappa
+    }
+
+    /// The Coulomb term 4π²/v between two daughters of relative velocity v. It is screened below the
+    /// Bohr velocity α_s, where they bind and no fixed order describes them.
+    fn coulomb(&self, alpha_s: f64) -> f64 {
+        let velocity = self.emission.kappa / self.emission.product(self.places[0], self.places[1]);
+        4.0 * PI * PI / (velocity.powi(4) + alpha_s.powi(4)).sqrt().sqrt()
     }
 
     /// The masses of a, b and c, with that of b times `sign`.

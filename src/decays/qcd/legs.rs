@@ -1,5 +1,7 @@
 //! The external legs: what sparticle loops add to field strengths, and the mixing of squarks.
 
+use super::gluon::casimir;
+use super::scheme::Scheme;
 use super::{LOOP_FACTOR, Loops};
 use crate::math::loops::{a0, re_b0, re_b0_b1};
 use crate::particle::Particle;
@@ -62,8 +64,12 @@ impl Loops<'_> {
     /// adds p̸ (K_L P_L + K_R P_R) + M to the inverse propagator p̸ − m. Then
     /// δZ_{L,R} = −K_{L,R} − m² (K_L′ + K_R′) − 2m M′.
     fn fermion_leg(&self, fermion: Particle) -> Leg {
-        let mass = self.point.masses[fermion];
+        let mass = self.scheme.leg_mass(self.point, fermion);
         let mut leg = Leg::default();
+        if fermion == Particle::GLUINO {
+            // Only decays with a gluino have g_s at tree level, so its counterterm goes with this leg.
+            leg.field = self.scheme.coupling_excess(self.point);
+        }
         for vertex in self.point.vertices.ffs.with_leg(fermion) {
             let [_, inner, squark] = vertex.legs;
             if !(inner.is_coloured() && squark.is_coloured()) {
@@ -87,29 +93,33 @@ impl Loops<'_> {
     fn squark_leg(&self, squark: Particle) -> Leg {
         let (quark, other, scale_sq) = (quark_of(squark), sibling(squark), self.regulators.scale_sq);
         let [gluino, inner] = [Particle::GLUINO, quark].map(|line| self.line_mass(line));
-        let [p_sq, other_sq] = [squark, other].map(|p| self.point.masses[p].powi(2));
-        let [(b0, slope)] = across_line(p_sq, |p_sq| [re_b0(p_sq, gluino * gluino, inner * inner, scale_sq)]);
+        let [p_sq, other_sq] = [squark, other].map(|p| self.line_mass(p).powi(2));
+        let bubble =
+            |p_sq| across_line(p_sq, |p_sq| [re_b0(p_sq, gluino * gluino, inner * inner, scale_sq)])[0];
+        let (b0, slope) = bubble(p_sq);
 
         let coupling = |squark| self.point.vertices.ffs.get([Particle::GLUINO, quark.anti(), squark]);
         let (entry, exit) = (coupling(squark), |squark| Ffs::conjugate(coupling(squark)));
-        let trace = |x: Chiral| x.half_trace().re;
-        let flip = |exit: Chiral| 2.0 * gluino * inner * trace(exit * entry);
-        let (own, keep) = (exit(squark), gluino * gluino + inner * inner - p_sq);
-        let strength = trace(own * entry.flipped());
-        let field = (strength * keep + flip(own)) * slope / p_sq - strength * b0;
+        let strength = (exit(squark) * entry.flipped()).half_trace().re;
+        let flip = |to| 2.0 * gluino * inner * (exit(to) * entry).half_trace().re;
+        let keep = strength * (gluino * gluino + inner * inner - p_sq);
+        let weight = LOOP_FACTOR * casimir(squark);
+        let field = weight * ((keep + flip(squark)) * slope / p_sq - strength * b0);
 
-        let quartic = |line: Particle| {
-            self.colour_charge(squark, line)
-                * self.colour_charge(line, other)
-                * a0(self.point.masses[line].powi(2), scale_sq)
+        let element = if self.scheme == Scheme::OnShell {
+            // The counterterm of the angle leaves (Π₁₂(m²) − Π₁₂(m²_sibling)) z/(z − z_sibling), with z
+            // the coupling to the Z. The factor cos 2θ of both Π₁₂ and z − z_sibling is divided out.
+            let couplings = &self.point.couplings;
+            let [left, right] = couplings.sfermion_mixing[quark][squark.row()];
+            let [other_left, other_right] = couplings.sfermion_mixing[quark][other.row()];
+            let z = left * left - 2.0 * quark.charge().abs() * couplings.sin_cos_weak().0.powi(2);
+            let signs = (left * other_right - right * other_left) * couplings.gluino_phase.powi(2).re;
+            -2.0 * gluino * inner * strength * signs * z * (b0 - bubble(other_sq).0)
+        } else {
+            let charges = |line| self.colour_charge(squark, line) * self.colour_charge(line, other);
+            flip(other) * b0 - charges(squark) * a0(p_sq, scale_sq) - charges(other) * a0(other_sq, scale_sq)
         };
-        let element = flip(exit(other)) * b0 - quartic(squark) - quartic(other);
-        let weight = LOOP_FACTOR * super::gluon::casimir(squark);
-        Leg {
-            field: weight * field,
-            left_excess: 0.0,
-            mixing: mixing_angle(weight * element, p_sq - other_sq),
-        }
+        Leg { field, left_excess: 0.0, mixing: mixing_angle(weight * element, p_sq - other_sq) }
     }
 
     /// The element of g_s (|q̃_L|² − |q̃_R|²), the strong D-term, between two squarks of one flavour.

@@ -8,6 +8,7 @@ mod chiral;
 mod emission;
 mod gluon;
 mod legs;
+mod scheme;
 mod triangle;
 mod waves;
 
@@ -21,6 +22,7 @@ use crate::vertices::Vertices;
 use amplitude::Process;
 use gluon::Regulators;
 use legs::Leg;
+use scheme::Scheme;
 use waves::Amplitude;
 
 const LOOP_FACTOR: f64 = 1.0 / (16.0 * PI * PI);
@@ -33,8 +35,7 @@ const NOTABLE_SHARE: f64 = 1e-3;
 /// What the parents of one point share.
 #[derive(Default)]
 pub struct Cache {
-    /// The legs, with pole and with running quark masses in their loops.
-    legs: [PerSpecies<Option<Leg>>; 2],
+    legs: [PerSpecies<Option<Leg>>; Scheme::COUNT],
     /// The ratios to the tree level that are known, by [`key`].
     ratios: Vec<([u8; 3], f64)>,
     /// The vertices at the spectrum's scale, if the point's are at another.
@@ -45,19 +46,13 @@ pub struct Cache {
 struct Loops<'a> {
     point: &'a Point,
     regulators: Regulators,
-    running_quarks: bool,
+    scheme: Scheme,
     legs: &'a mut PerSpecies<Option<Leg>>,
 }
 
 impl Loops<'_> {
-    /// The mass of a line in a sparticle loop.
     fn line_mass(&self, line: Particle) -> f64 {
-        let couplings = &self.point.couplings;
-        if self.running_quarks && !line.is_sparticle() {
-            couplings.yukawa[line] * couplings.mass_per_yukawa(line)
-        } else {
-            self.point.masses[line]
-        }
+        self.scheme.line_mass(self.point, line)
     }
 }
 
@@ -128,20 +123,14 @@ impl Cache {
         daughters: [Particle; 2],
         regulators: Regulators,
     ) -> Amplitude {
-        let (process, legacy) =
-            (Process::new(parent, daughters, |p| point.masses[p]), point.options.is_legacy());
-        // SUSY-HIT has running quark masses only in the loops of decays to Higgs bosons.
-        let running_quarks = !legacy || process.legs[2].is_higgs();
+        let scheme = Scheme::of(point, [parent, daughters[0], daughters[1]]);
+        let process = Process::new(parent, daughters, |leg| scheme.leg_mass(point, leg));
         let alpha_s = match parent {
             Particle::TOP => point.standard_model.qcd.alpha_s_at(point.masses[parent]),
             _ => point.couplings.alpha_s(),
         };
-        let legs = &mut self.legs[usize::from(running_quarks)];
-        let mut amplitude = Loops { point, regulators, running_quarks, legs }.amplitude(&process, alpha_s);
-        if legacy && process.legs[0] == Particle::GLUINO {
-            let shift = alpha_s * decoupling(point);
-            amplitude.factors = amplitude.factors.map(|factor| factor + shift);
-        }
+        let legs = &mut self.legs[scheme as usize];
+        let mut amplitude = Loops { point, regulators, scheme, legs }.amplitude(&process, alpha_s);
         if point.couplings.scale != point.data.scale {
             // The loops belong to the couplings at the spectrum's scale, so the step back is one of them.
             let home = self.home.get_or_insert_with(|| home_vertices(point));
@@ -159,14 +148,6 @@ fn home_vertices(point: &Point) -> Vertices {
         couplings.yukawa[quark] = given.yukawa[quark];
     }
     Vertices::new(&couplings)
-}
-
-/// The relative excess of α_s(Q) in the MSSM over α_s(Q) with five flavours, divided by α_s. The
-/// SDECAY paper reads the spectrum's coupling as the latter in decays with a gluino.
-fn decoupling(point: &Point) -> f64 {
-    let log = |particle: Particle| (point.data.scale / point.masses[particle]).ln();
-    let squarks: f64 = Particle::SFERMIONS.into_iter().filter(|p| p.is_coloured()).map(log).sum();
-    (squarks / 12.0 + log(Particle::TOP) / 3.0 + log(Particle::GLUINO)) / PI
 }
 
 /// Rises from 0 to 1 as a decay to a W, Z or top opens by more than the width of that daughter.
