@@ -15,6 +15,10 @@
 mod decays;
 mod error;
 mod ffi;
+/// cbindgen:ignore
+#[cfg(feature = "legacy")]
+#[doc(hidden)]
+pub mod legacy;
 mod math;
 mod options;
 mod particle;

@@ -4,10 +4,10 @@
 
 mod context;
 
-mod guard;
+pub(crate) mod guard;
 mod input;
 mod results;
 mod sampling;
-mod status;
+pub(crate) mod status;
 #[cfg(test)]
 mod tests;

@@ -3,15 +3,15 @@
 mod blocks;
 mod card;
 mod derive;
-mod format;
+pub(crate) mod format;
 mod given;
 mod keep;
 mod phases;
 mod read;
 mod scope;
 mod sfermions;
-mod syntax;
-mod text;
+pub(crate) mod syntax;
+pub(crate) mod text;
 mod write;
 
 use std::fs::File;
@@ -83,17 +83,17 @@ impl Slha {
         &self.text[..self.spans.first().map_or(0, Span::start)]
     }
 
-    fn sections(&self) -> impl Iterator<Item = Section<'_>> {
+    pub(crate) fn sections(&self) -> impl Iterator<Item = Section<'_>> {
         self.spans.iter().map(|span| span.section(&self.text))
     }
 
     /// Every copy of a block.
-    fn blocks(&self, name: &str) -> impl Iterator<Item = Section<'_>> {
+    pub(crate) fn blocks(&self, name: &str) -> impl Iterator<Item = Section<'_>> {
         self.sections().filter(move |section| section.is_block(name))
     }
 
     /// The last finite value of an entry, in a block whose other rows need not be well formed.
-    fn lookup(&self, block: &str, index: i32) -> Option<Value> {
+    pub(crate) fn lookup(&self, block: &str, index: i32) -> Option<Value> {
         let values = self.blocks(block).flat_map(|section| section.rows()).filter_map(|row| {
             let mut words = row.data.split_ascii_whitespace();
             (syntax::integer(words.next()?)? == index).then_some(())?;

@@ -33,7 +33,7 @@ pub fn command() -> Command {
         .subcommand_required(true)
         .arg_required_else_help(true)
         .args_override_self(true)
-        .subcommands([compute, spectrum])
+        .subcommands([compute, spectrum, crate::legacy::command()])
 }
 
 fn input_argument(name: &'static str, help: &'static str) -> Arg {

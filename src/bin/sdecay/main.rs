@@ -3,6 +3,7 @@
 mod arguments;
 mod files;
 mod json;
+mod legacy;
 mod model;
 mod text;
 
@@ -28,10 +29,11 @@ impl From<sdecay::Error> for Failure {
 }
 
 fn main() -> ExitCode {
-    let matches = arguments::command().get_matches();
+    let matches = arguments::command().get_matches_from(legacy::arguments());
     let result = match matches.subcommand() {
         Some(("compute", matches)) => compute(matches),
         Some(("spectrum", matches)) => spectrum(matches),
+        Some(("legacy", matches)) => legacy::run(matches),
         _ => Err(Failure::Usage("no command given".into())),
     };
     let (message, status) = match result {
