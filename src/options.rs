@@ -34,6 +34,7 @@ pub enum Scheme {
 pub enum HiggsTables {
     Compute,
     Keep,
+    Off,
 }
 
 /// What to compute, and how. See `docs/options.md`.
@@ -158,9 +159,9 @@ const OPTIONS: &[OptionInfo] = &[
     option!("loop", "Loop-induced decays", loop_induced: switch),
     option!("top", "The decay table of the top quark", top: switch),
     option!("gravitino", "Decays to a light gravitino", gravitino: switch),
-    option!("higgs", "Compute the Higgs tables, or keep those of the input",
-    higgs: "compute|keep", |value| {
-        choice(value, &[("compute", HiggsTables::Compute), ("keep", HiggsTables::Keep)])
+    option!("higgs", "Compute the Higgs tables, keep those of the input, or leave them alone",
+    higgs: "compute|keep|off", |value| {
+        choice(value, &[("compute", HiggsTables::Compute), ("keep", HiggsTables::Keep), ("off", HiggsTables::Off)])
     }),
     option!("scale", "The scale of alpha_s and of the top and bottom Yukawa couplings, by name or in GeV",
     scale: "ewsb|parent|1 to 1e9", |value| {

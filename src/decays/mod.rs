@@ -32,7 +32,12 @@ pub fn compute_parent(spectrum: &Spectrum, options: &Options, parent: i32) -> Re
 }
 
 fn parents(options: &Options) -> impl Iterator<Item = Particle> {
-    options.top.then_some(Particle::TOP).into_iter().chain(Particle::HIGGSES).chain(Particle::SPARTICLES)
+    options
+        .top
+        .then_some(Particle::TOP)
+        .into_iter()
+        .chain(Particle::HIGGSES.into_iter().filter(|_| options.higgs != HiggsTables::Off))
+        .chain(Particle::SPARTICLES)
 }
 
 fn tabulate(

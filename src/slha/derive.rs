@@ -121,8 +121,10 @@ impl Gaps<'_> {
 
     fn gauge_couplings(&mut self) {
         let d = *self.data;
-        // At M_Z, sin²θ cos²θ = πα/(√2 G_F M_Z²); then one-loop running in the Standard Model.
-        let product = PI / (d.alpha_em_inverse * SQRT_2 * d.fermi_constant * d.mass_z * d.mass_z);
+        // At M_Z, sin²θ cos²θ = πα/(√2 G_F M_Z² ρ), with the top loop in ρ; then one-loop running in the
+        // Standard Model.
+        let rho = 1.0 + 3.0 * d.fermi_constant * d.mass_top.powi(2) / (8.0 * SQRT_2 * PI * PI);
+        let product = PI / (d.alpha_em_inverse * SQRT_2 * d.fermi_constant * d.mass_z * d.mass_z * rho);
         let sin_squared = 0.5 - (0.25 - product).sqrt();
         let electroweak = |share: f64, slope: f64| {
             (4.0 * PI / (d.alpha_em_inverse * share - slope / (2.0 * PI) * (d.scale / d.mass_z).ln())).sqrt()

@@ -1,0 +1,121 @@
+//! The time per point over the reference points, by kind of decay and beside the peers.
+//!
+//!     [SUSYHIT=path/to/run] [SOFTSUSY=path/to/softpoint.x] cargo bench --bench points [-- --each]
+//!
+//! `SDECAY_POINTS` names the directory of points, by default `../shared/reference`.
+#![allow(unsafe_code)]
+
+mod memory;
+mod peers;
+
+use std::hint::black_box;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use sdecay::{Options, Slha};
+
+/// A time in milliseconds for each point that has one.
+type Times = Vec<Option<f64>>;
+
+/// The shortest of at least three runs, in milliseconds. Longer ones were disturbed.
+fn fastest<T>(mut job: impl FnMut() -> T) -> f64 {
+    let (start, mut best, mut runs) = (Instant::now(), Duration::MAX, 0);
+    while runs < 3 || start.elapsed() < Duration::from_millis(30) {
+        let run = Instant::now();
+        black_box(job());
+        (best, runs) = (best.min(run.elapsed()), runs + 1);
+    }
+    best.as_secs_f64() * 1e3
+}
+
+fn options(preset: &str, off: &[&str]) -> Options {
+    let preset = Options::default().with("preset", preset).unwrap();
+    off.iter().fold(preset, |options, name| options.with(name, "off").unwrap())
+}
+
+fn combined(a: &Times, b: &Times, combine: fn(f64, f64) -> f64) -> Times {
+    a.iter().zip(b).map(|(a, b)| Some(combine((*a)?, (*b)?))).collect()
+}
+
+struct Report(Vec<PathBuf>);
+
+impl Report {
+    fn measure(&self, title: &str, time: impl FnMut(&Path) -> Option<f64>) -> Times {
+        let times = self.0.iter().map(PathBuf::as_path).map(time).collect();
+        self.row(title, &times);
+        times
+    }
+
+    fn row(&self, title: &str, values: &Times) {
+        let names = self.0.iter().map(|point| point.file_name().unwrap().display());
+        let mut known: Vec<_> =
+            values.iter().zip(names).filter_map(|(x, name)| Some(((*x)?, name))).collect();
+        known.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let (Some((least, at_least)), Some((most, at_most))) = (known.first(), known.last()) else { return };
+        let median = known[known.len() / 2].0;
+        println!("| {title} | {median:.3} | {least:.3} ({at_least}) | {most:.3} ({at_most}) |");
+        if std::env::args().any(|argument| argument == "--each") {
+            known.iter().for_each(|(value, name)| println!("    {value:10.3} {name}"));
+        }
+    }
+}
+
+fn main() {
+    let directory = std::env::var("SDECAY_POINTS").unwrap_or("../shared/reference".into());
+    let listing = std::fs::read_dir(&directory).unwrap_or_else(|error| panic!("{directory}: {error}"));
+    let mut points: Vec<_> = listing.map(|entry| entry.unwrap().path()).collect();
+    points.retain(|point| point.join("spectrum.slha").exists());
+    points.sort();
+    let report = Report(points);
+    let load = |point: &Path| Slha::open(point.join("spectrum.slha")).unwrap().spectrum().unwrap();
+    let decays = |title, options: Options| {
+        report.measure(title, |point| {
+            let spectrum = load(point);
+            Some(fastest(|| sdecay::compute(&spectrum, &options).unwrap()))
+        })
+    };
+    let from_file = |title, options: Options| {
+        report.measure(title, |point| Some(fastest(|| sdecay::compute(&load(point), &options).unwrap())))
+    };
+    let (difference, ratio) = (|a, b| a - b, |a, b| a / b);
+
+    println!("| Milliseconds, or a ratio | Median | Least | Most |\n|---|---|---|---|");
+    report.measure("Reading the file", |point| Some(fastest(|| load(point))));
+    for preset in ["legacy", "best"] {
+        println!("| **`{preset}`** | | | |");
+        decays("Two-body widths", options(preset, &["qcd", "multibody", "loop", "higgs"]));
+        let tree = decays("With multi-body and loop decays", options(preset, &["qcd", "higgs"]));
+        let corrected = decays("With QCD corrections too", options(preset, &["higgs"]));
+        let whole = decays("With Higgs decays too", options(preset, &[]));
+        report.row("What QCD adds", &combined(&corrected, &tree, difference));
+        report.row("What the Higgs decays add", &combined(&whole, &corrected, difference));
+    }
+
+    println!("| **File reading included** | | | |");
+    let tree = from_file("`legacy` without QCD corrections", options("legacy", &["qcd"]));
+    let legacy = from_file("`legacy`", options("legacy", &[]));
+    let best = from_file("`best`", options("best", &[]));
+    report.row("`best` / `legacy`", &combined(&best, &legacy, ratio));
+    report.measure("Writing SLHA text", |point| {
+        let (document, spectrum) = (Slha::open(point.join("spectrum.slha")).unwrap(), load(point));
+        let table = sdecay::compute(&spectrum, &Options::default()).unwrap();
+        Some(fastest(|| document.write(&spectrum, Some(&table))))
+    });
+    report.measure("A spectrum from its model card", |point| {
+        let model = Slha::open(point.join("model.slha")).ok()?.model().unwrap();
+        Some(fastest(|| model.solve().unwrap()))
+    });
+    report.measure("Peak heap of `best`, in MB", |point| {
+        Some(memory::peak(|| sdecay::compute(&load(point), &Options::default())) as f64 / 1e6)
+    });
+
+    if let Some(program) = std::env::var_os("SUSYHIT") {
+        let theirs = report.measure("SUSY-HIT", |point| peers::susyhit(program.as_ref(), point));
+        report.row("SUSY-HIT / `legacy`", &combined(&theirs, &legacy, ratio));
+    }
+    if let Some(program) = std::env::var_os("SOFTSUSY") {
+        let theirs = report.measure("SOFTSUSY's decays", |point| peers::softsusy(program.as_ref(), point));
+        report.row("SOFTSUSY / `best`", &combined(&theirs, &best, ratio));
+        report.row("SOFTSUSY / `legacy` without QCD", &combined(&theirs, &tree, ratio));
+    }
+}

@@ -1,0 +1,117 @@
+//! `sdecay compute` as a process: its streams, formats, files and exit status.
+#![cfg(feature = "cli")]
+
+use std::fs;
+use std::io::Write;
+use std::process::{Command, Output, Stdio};
+
+use serde_json::Value;
+
+const SPS1A: &str = "data/sps1a.slha";
+
+fn sdecay(arguments: &[&str], input: &[u8]) -> Output {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_sdecay"));
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input).unwrap();
+    child.wait_with_output().unwrap()
+}
+
+fn succeeded(arguments: &[&str], input: &[u8]) -> String {
+    let output = sdecay(arguments, input);
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[track_caller]
+fn assert_fails(arguments: &[&str], input: &[u8], status: i32, words: &str) {
+    let output = sdecay(arguments, input);
+    let message = String::from_utf8(output.stderr).unwrap();
+    assert_eq!((output.status.code(), &output.stdout[..]), (Some(status), &b""[..]), "{message}");
+    assert!(message.starts_with("error: ") && message.contains(words), "{message}");
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+#[test]
+fn a_file_standard_input_and_gzip_give_the_same() {
+    let (expected, text) = (succeeded(&["compute", SPS1A], b""), fs::read(SPS1A).unwrap());
+    assert!(expected.contains("sdecay-rs") && expected.contains("DECAY   1000021"));
+    assert_eq!(succeeded(&["compute", "-"], &text), expected);
+    assert_eq!(succeeded(&["compute", "-", "-o", "-"], &gzip(&text)), expected);
+    assert_fails(&["compute", "-"], &gzip(&text)[..900], 1, "cannot read");
+}
+
+#[test]
+fn a_flag_is_the_option_of_the_same_name() {
+    let compute = |flags: &[&str]| succeeded(&[&["compute", SPS1A], flags].concat(), b"");
+    assert_eq!(compute(&["--no-qcd"]), compute(&["--qcd", "off"]));
+    assert_eq!(compute(&["--no-qcd", "--qcd", "on"]), compute(&[]));
+    assert_ne!(compute(&["--no-qcd"]), compute(&[]));
+}
+
+#[test]
+fn text_is_for_people() {
+    let text = succeeded(&["compute", SPS1A, "--format", "text"], b"");
+    assert!(text.contains("~chi_10 (1000022)   mass 97.181 GeV   stable") && text.contains("~chi_1+ b\n"));
+}
+
+/// Every field of `old` is in `new`, with a value of the same type.
+fn assert_keeps_fields(old: &Value, new: &Value) {
+    assert_eq!(std::mem::discriminant(old), std::mem::discriminant(new), "{old}");
+    match old {
+        Value::Object(fields) => fields.iter().for_each(|(name, old)| assert_keeps_fields(old, &new[name])),
+        Value::Array(items) => items.iter().take(1).for_each(|old| assert_keeps_fields(old, &new[0])),
+        _ => {}
+    }
+}
+
+#[test]
+fn json_keeps_the_fields_of_format_version_1() {
+    let old = serde_json::json!({
+        "format": "", "format_version": 1, "program": "", "program_version": "", "warnings": [],
+        "decays": [{
+            "parent": 6, "name": "", "mass": 1, "width": 1, "lifetime": 1,
+            "channels": [{"daughters": [5], "branching_ratio": 1, "partial_width": 1, "leading_order_width": 1}],
+        }],
+    });
+    let new: Value = succeeded(&["compute", SPS1A, "--format", "json"], b"").parse().unwrap();
+    assert_keeps_fields(&old, &new);
+    assert_eq!((&new["format"], &new["format_version"]), (&"sdecay-decays".into(), &1.into()));
+}
+
+#[test]
+fn warnings_go_to_standard_error_and_dcinfo() {
+    let text = fs::read_to_string(SPS1A).unwrap().replace("BLOCK GAUGE", "BLOCK UNUSED");
+    let output = sdecay(&["compute", "-"], text.as_bytes());
+    assert!(output.status.success() && output.stderr.starts_with(b"warning: GAUGE is missing"));
+    assert!(String::from_utf8(output.stdout).unwrap().contains("     3   GAUGE is missing"));
+}
+
+#[test]
+fn a_refused_input_and_a_wrong_call_differ() {
+    assert_fails(&["compute", "no/such.slha"], b"", 1, "no/such.slha");
+    assert_fails(&["compute", "data"], b"", 1, "data");
+    assert_fails(&["compute", "-"], b"BLOCK MASS\n 1000021 500\n", 1, "NMIX");
+    assert_fails(&["compute", SPS1A, "-o", "no/such/out.slha"], b"", 1, "no/such/out.slha");
+    assert_fails(&["compute", SPS1A, "--preset", "worst"], b"", 2, "best|legacy");
+    assert_fails(&["compute", SPS1A, "--no-such"], b"", 2, "--no-such");
+}
+
+#[test]
+fn an_output_is_replaced_only_by_a_complete_one() {
+    let directory = tempfile::tempdir().unwrap();
+    let path = directory.path().join("point.slha");
+    let name = path.to_str().unwrap();
+    fs::copy(SPS1A, &path).unwrap();
+    assert_fails(&["compute", "-", "-o", name], b"nothing", 1, "not SLHA");
+    assert_eq!(fs::read(&path).unwrap(), fs::read(SPS1A).unwrap());
+
+    assert_eq!(succeeded(&["compute", name, "-o", name], b""), "");
+    assert_eq!(fs::read_to_string(&path).unwrap(), succeeded(&["compute", SPS1A], b""));
+    assert_eq!(fs::read_dir(directory.path()).unwrap().count(), 1);
+}

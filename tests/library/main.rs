@@ -1,0 +1,9 @@
+//! The library as its users see it: SLHA in and out, options, and random spectra.
+
+mod editing;
+mod forms;
+mod options;
+mod random;
+mod refusals;
+mod spectra;
+mod writing;
