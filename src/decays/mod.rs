@@ -8,6 +8,7 @@ pub mod multibody;
 mod point;
 pub mod qcd;
 pub mod radiative;
+mod rescale;
 pub mod two_body;
 
 pub use mode::{MOST_DAUGHTERS, Mode};

@@ -21,6 +21,8 @@ mod two_loop;
 
 pub use inputs::ParameterInfo;
 pub use model::Model;
+pub(crate) use parameters::Parameters;
+pub(crate) use rge::{Loops, beta};
 
 use crate::error::{Error, Warning};
 use crate::spectrum::{Spectrum, SpectrumData};

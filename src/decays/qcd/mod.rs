@@ -22,6 +22,7 @@ use crate::vertices::Vertices;
 use amplitude::Process;
 use gluon::Regulators;
 use legs::Leg;
+pub use legs::mixing_angle;
 use scheme::Scheme;
 use waves::Amplitude;
 
@@ -30,7 +31,7 @@ const LOOP_FACTOR: f64 = 1.0 / (16.0 * PI * PI);
 /// A correction that multiplies or divides a width by more than this is not to be trusted.
 const TRUSTED_RATIO: f64 = 2.0;
 /// It is reported if the channel has this share of the two-body width, before or after.
-const NOTABLE_SHARE: f64 = 1e-3;
+const NOTABLE_SHARE: f64 = 1e-6;
 
 /// What the parents of one point share.
 #[derive(Default)]
@@ -181,3 +182,6 @@ fn warn(parent: Particle, modes: &[Mode], warnings: &mut Vec<Warning>) {
         )));
     }
 }
+
+#[cfg(test)]
+mod tests;
