@@ -62,7 +62,8 @@ impl Scheme {
         if self != Self::Decoupled {
             return 0.0;
         }
-        let ratio = |particle: Particle| point.data.scale / self.leg_mass(point, particle);
+        // Nothing decouples below 1 GeV, where α_s stops running.
+        let ratio = |particle: Particle| point.data.scale / self.leg_mass(point, particle).max(1.0);
         let squarks: f64 = Particle::SFERMIONS.into_iter().filter(|p| p.is_coloured()).map(ratio).product();
         let logs = squarks.ln() / 12.0 + ratio(Particle::TOP).ln() / 3.0 + ratio(Particle::GLUINO).ln();
         point.couplings.alpha_s() / PI * logs

@@ -52,11 +52,10 @@ fn amplitude(point: &Point, process: &Process, regulators: Regulators) -> Amplit
 
 /// The terms of the one-loop beta functions that hold g_s.
 fn strong_running(data: &SpectrumData) -> Parameters {
-    let p = parameters(data);
-    let [with, without] = [p.gauge[2], 0.0].map(|g_s| {
-        solver::beta(&Parameters { gauge: [p.gauge[0], p.gauge[1], g_s], ..p }, solver::Loops::One)
-    });
-    with.moved(-1.0, &without)
+    let with = parameters(data);
+    let mut without = with;
+    without.gauge[2] = 0.0;
+    solver::beta(&with, solver::Loops::One).moved(-1.0, &solver::beta(&without, solver::Loops::One))
 }
 
 /// Random points on which the identities of the Lagrangian hold, with the process classes that they
