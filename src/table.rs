@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::decays::{MOST_DAUGHTERS, Mode, Point};
+use crate::decays::{MOST_DAUGHTERS, Mode, Point, are_permutations};
 use crate::error::{Error, Warning};
 use crate::particle::Particle;
 use crate::spectrum::GivenTable;
@@ -46,12 +46,6 @@ impl Channel {
     /// The partial width in GeV without QCD corrections.
     pub fn leading_order_width(&self) -> f64 {
         self.leading_order_width
-    }
-
-    fn has(&self, daughters: &[i32]) -> bool {
-        let count = |codes: &[i32], code: i32| codes.iter().filter(|&&other| other == code).count();
-        let own = self.daughters();
-        own.len() == daughters.len() && own.iter().all(|&code| count(own, code) == count(daughters, code))
     }
 }
 
@@ -151,7 +145,7 @@ impl Decay {
 
     /// The channel with these daughters, in any order, if it is open.
     pub fn channel(&self, daughters: &[i32]) -> Option<&Channel> {
-        self.channels.iter().find(|channel| channel.has(daughters))
+        self.channels.iter().find(|channel| are_permutations(channel.daughters(), daughters))
     }
 
     /// The branching ratio to these daughters, in any order; 0 for a closed channel.

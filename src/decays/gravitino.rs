@@ -8,7 +8,7 @@ use super::{Mode, Point};
 use crate::math::Complex;
 use crate::math::kinematics::kallen;
 use crate::options::Options;
-use crate::particle::{Particle, Spin};
+use crate::particle::{Masses, Particle, Spin};
 use crate::vertices::multiplets::Multiplets;
 use crate::vertices::supercurrent::{WithVector, with_scalar, with_vector};
 use crate::vertices::{Chiral, Ffs, colour_sum};
@@ -50,7 +50,7 @@ fn is_legacy_parent(parent: Particle) -> bool {
 }
 
 /// The particles that share a supermultiplet with `parent`, and its charge and colour.
-fn partners(parent: Particle) -> impl Iterator<Item = Particle> {
+pub fn partners(parent: Particle) -> impl Iterator<Item = Particle> {
     let by_flavour = parent.flavour().into_iter().flat_map(|flavour| flavour.sfermions().chain([flavour]));
     let vectors = [Particle::GLUON, Particle::PHOTON, Particle::Z, Particle::W];
     let others =
@@ -59,6 +59,26 @@ fn partners(parent: Particle) -> impl Iterator<Item = Particle> {
         other.is_sparticle() != parent.is_sparticle()
             && (other.three_charge(), other.colour()) == (parent.three_charge(), parent.colour())
     })
+}
+
+/// The width of `parent` into a gravitino and one of its [`partners`].
+pub fn width(
+    multiplets: &Multiplets<'_>,
+    masses: &Masses,
+    options: &Options,
+    parent: Particle,
+    partner: Particle,
+) -> f64 {
+    let [fermion, boson] =
+        if parent.spin() == Spin::Fermion { [parent, partner.anti()] } else { [partner.anti(), parent] };
+    let leg_masses = [masses[Particle::GRAVITINO], masses[fermion], masses[boson]];
+    let squared = match boson.spin() {
+        Spin::Vector => squared_with_vector(with_vector(multiplets, fermion, boson), leg_masses),
+        _ => squared_with_scalar(with_scalar(multiplets, fermion, boson), leg_masses),
+    };
+    let colour = colour_sum([Particle::GRAVITINO, fermion, boson]);
+    phase_space(parent, [Particle::GRAVITINO, partner], masses) * colour * squared
+        / planck_mass(options).powi(2)
 }
 
 /// Adds the open decays of a sparticle, a Higgs boson or the top to a gravitino.
@@ -74,17 +94,8 @@ pub fn add(point: &Point, parent: Particle, modes: &mut Vec<Mode>) {
         masses[Particle::TAU] = 0.0;
     }
     for partner in partners(parent).filter(|&partner| gravitino + point.masses[partner] < masses[parent]) {
-        let [fermion, boson] =
-            if parent.spin() == Spin::Fermion { [parent, partner.anti()] } else { [partner.anti(), parent] };
-        let leg_masses = [gravitino, masses[fermion], masses[boson]];
-        let squared = match boson.spin() {
-            Spin::Vector => squared_with_vector(with_vector(&multiplets, fermion, boson), leg_masses),
-            _ => squared_with_scalar(with_scalar(&multiplets, fermion, boson), leg_masses),
-        };
-        let daughters = [Particle::GRAVITINO, partner];
-        let factor =
-            phase_space(parent, daughters, &masses) * colour_sum([Particle::GRAVITINO, fermion, boson]);
-        modes.push(Mode::new(daughters, factor * squared / planck_mass(&point.options).powi(2)));
+        let width = width(&multiplets, &masses, &point.options, parent, partner);
+        modes.push(Mode::new([Particle::GRAVITINO, partner], width));
     }
 }
 

@@ -11,7 +11,7 @@ pub mod radiative;
 mod rescale;
 pub mod two_body;
 
-pub use mode::{MOST_DAUGHTERS, Mode};
+pub use mode::{MOST_DAUGHTERS, Mode, are_permutations};
 pub use point::Point;
 
 use crate::error::{Error, Warning};
@@ -102,13 +102,13 @@ fn add_modes(
     if options.qcd {
         qcd::correct(point, parent, &mut shared.qcd, modes, warnings);
     }
+    if options.gravitino {
+        gravitino::add(point, parent, modes);
+    }
     if options.multibody {
         multibody::add(point, parent, &mut shared.multibody, modes, warnings);
     }
     if options.loop_induced {
         radiative::add(point, parent, has_two_body, modes, warnings);
-    }
-    if options.gravitino {
-        gravitino::add(point, parent, modes);
     }
 }

@@ -27,8 +27,25 @@ impl Mode {
         &self.daughters[..usize::from(self.count)]
     }
 
+    /// Whether these are its daughters, in any order.
+    pub fn has(&self, daughters: &[Particle]) -> bool {
+        are_permutations(self.daughters(), daughters)
+    }
+
+    /// Changes the width at leading order, and keeps the relative size of its corrections.
+    pub fn rescale(&mut self, leading_order: f64) {
+        let factor = if self.leading_order > 0.0 { self.width / self.leading_order } else { 1.0 };
+        (self.width, self.leading_order) = (factor * leading_order, leading_order);
+    }
+
     /// The charge-conjugate mode, whose width is the same as long as CP is conserved.
     pub fn conjugate(&self) -> Self {
         Self { daughters: self.daughters.map(Particle::anti), ..*self }
     }
+}
+
+/// Whether two short lists hold the same items, in any order.
+pub fn are_permutations<T: PartialEq>(a: &[T], b: &[T]) -> bool {
+    let count = |list: &[T], item: &T| list.iter().filter(|&other| other == item).count();
+    a.len() == b.len() && a.iter().all(|item| count(a, item) == count(b, item))
 }

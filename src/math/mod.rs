@@ -3,10 +3,11 @@
 pub mod dilog;
 mod double_double;
 pub mod kinematics;
-mod lanes;
+pub mod lanes;
 pub mod loops;
 pub mod quadrature;
-mod real;
+pub mod real;
+pub mod simd;
 
 /// The complex numbers of couplings, amplitudes and loop functions.
 pub type Complex = num_complex::Complex64;

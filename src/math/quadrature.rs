@@ -1,1 +1,254 @@
-//! Deterministic numerical integration.
+//! Deterministic quadrature: Gauss rules, adaptive bisection, and dimension-adaptive sparse grids.
+
+use std::f64::consts::PI;
+use std::sync::OnceLock;
+
+use super::lanes::Lanes;
+
+/// The value of an integral, with a cautious estimate of its error.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Integral {
+    pub value: f64,
+    pub error: f64,
+}
+
+impl Integral {
+    pub fn scaled(self, factor: f64) -> Self {
+        Self { value: self.value * factor, error: self.error * factor.abs() }
+    }
+
+    pub fn meets(&self, accuracy: f64) -> bool {
+        self.error <= accuracy * self.value.abs()
+    }
+
+    fn total(parts: impl Iterator<Item = Self>) -> Self {
+        parts.fold(Self::default(), |sum, part| Self {
+            value: sum.value + part.value,
+            error: sum.error + part.error,
+        })
+    }
+}
+
+/// A point of a quadrature rule.
+#[derive(Clone, Copy, Debug)]
+pub struct Node {
+    pub at: f64,
+    pub weight: f64,
+}
+
+/// The most points that [`gauss_legendre`] gives.
+pub const HIGHEST_ORDER: usize = 64;
+
+/// The Gauss rule with this many points on [−1, 1].
+pub fn gauss_legendre(order: usize) -> &'static [Node] {
+    static RULES: [OnceLock<Vec<Node>>; HIGHEST_ORDER] = [const { OnceLock::new() }; HIGHEST_ORDER];
+    let n = order as f64;
+    // Newton's method on the Legendre polynomial, from the asymptotic place of the root.
+    let root = |k: usize| {
+        let (mut at, mut slope) = (-(PI * (k as f64 + 0.75) / (n + 0.5)).cos(), 1.0);
+        for _ in 0..6 {
+            let (value, previous) = (1..order).map(|j| j as f64).fold((at, 1.0), |(value, previous), j| {
+                (((2.0 * j + 1.0) * at * value - j * previous) / (j + 1.0), value)
+            });
+            slope = n * (previous - at * value) / (1.0 - at * at);
+            at -= value / slope;
+        }
+        Node { at, weight: 2.0 / ((1.0 - at * at) * slope * slope) }
+    };
+    RULES[order - 1].get_or_init(|| (0..order).map(root).collect())
+}
+
+/// The Gauss rule with this many points on [0, 1].
+pub fn gauss_on_unit(order: usize) -> impl Iterator<Item = Node> + Clone {
+    gauss_legendre(order).iter().map(|node| Node { at: (1.0 + node.at) / 2.0, weight: node.weight / 2.0 })
+}
+
+/// The Gauss rule on [0, 1] for an integrand that vanishes like a square root at both ends.
+pub fn gauss_for_roots(order: usize) -> impl Iterator<Item = Node> + Clone {
+    let step = PI / (order + 1) as f64;
+    (1..=order).map(move |k| {
+        let (sin, cos) = (k as f64 * step).sin_cos();
+        Node { at: (1.0 - cos) / 2.0, weight: step * sin / 2.0 }
+    })
+}
+
+/// A change of variable from [0, 1] to [0, length], logarithmic where that spreads out a peak at 0.
+#[derive(Clone, Copy, Debug)]
+pub struct Stretch {
+    scale: f64,
+    rate: f64,
+}
+
+impl Stretch {
+    /// For an integrand with a pole at this distance from 0, which may be infinite.
+    pub fn new(length: f64, distance: f64) -> Self {
+        let scale = distance.clamp(1e-14 * length, 1e3 * length);
+        Self { scale, rate: (length / scale).ln_1p() }
+    }
+
+    /// The same node in the new variable.
+    #[inline]
+    pub fn apply(&self, Node { at, weight }: Node) -> Node {
+        let grown = self.scale * (self.rate * at).exp();
+        Node { at: (grown - self.scale).max(0.0), weight: weight * self.rate * grown }
+    }
+
+    /// The density at `at` of points that were uniform before the change.
+    pub fn density(&self, at: f64) -> f64 {
+        1.0 / (self.rate * (self.scale + at))
+    }
+}
+
+/// The points that [`integrate`] asks for at once.
+pub const BATCH: usize = 8;
+
+/// Half of the 15-point Kronrod rule: each point, its weight, and its weight in the 7-point Gauss rule.
+/// The midpoint belongs to both halves.
+const KRONROD: [[f64; 3]; BATCH] = [
+    [0.991_455_371_120_812_6, 0.022_935_322_010_529_224, 0.0],
+    [0.949_107_912_342_758_5, 0.063_092_092_629_978_56, 0.129_484_966_168_869_7],
+    [0.864_864_423_359_769_1, 0.104_790_010_322_250_19, 0.0],
+    [0.741_531_185_599_394_5, 0.140_653_259_715_525_92, 0.279_705_391_489_276_64],
+    [0.586_087_235_467_691_1, 0.169_004_726_639_267_9, 0.0],
+    [0.405_845_151_377_397_2, 0.190_350_578_064_785_42, 0.381_830_050_505_118_9],
+    [0.207_784_955_007_898_48, 0.204_432_940_075_298_89, 0.0],
+    [0.0, 0.209_482_141_084_727_82 / 2.0, 0.417_959_183_673_469_4 / 2.0],
+];
+
+/// The integral over [0, 1] of a function that may have square roots at the ends, by bisection until
+/// the relative error is below `accuracy` or 200 intervals are in use.
+pub fn integrate(accuracy: f64, integrand: &mut dyn FnMut(Lanes<BATCH>) -> Lanes<BATCH>) -> Integral {
+    let mut interval = |middle: f64, half: f64| {
+        let (mut kronrod, mut gauss) = (0.0, 0.0);
+        for side in [-half, half] {
+            // The substitution v² (3 − 2v) makes the square roots analytic.
+            let v = Lanes(KRONROD.map(|[at, ..]| middle + side * at));
+            let values = integrand(v * v * (v * -2.0 + 3.0)) * v * (-v + 1.0) * (6.0 * half);
+            for (value, [_, in_kronrod, in_gauss]) in values.0.into_iter().zip(KRONROD) {
+                kronrod += in_kronrod * value;
+                gauss += in_gauss * value;
+            }
+        }
+        (middle, half, Integral { value: kronrod, error: (kronrod - gauss).abs() })
+    };
+    let mut intervals = vec![interval(0.5, 0.5)];
+    loop {
+        let total = Integral::total(intervals.iter().map(|interval| interval.2));
+        let worst =
+            (0..intervals.len()).max_by(|&i, &j| intervals[i].2.error.total_cmp(&intervals[j].2.error));
+        let Some(worst) = worst.filter(|_| !total.meets(accuracy) && intervals.len() < 200) else {
+            return total;
+        };
+        let (middle, half, _) = intervals.swap_remove(worst);
+        intervals.extend([-half, half].map(|side| interval(middle + side / 2.0, half / 2.0)));
+    }
+}
+
+/// An integral over `D` dimensions, combined from product rules that are refined only along the axes
+/// that need it: the dimension-adaptive sparse grid, first published by Gerstner and Griebel.
+///
+/// `product` gives the result of the product rule of these levels, each below `levels`, and its cost.
+/// Refinement stops when the relative error is below `accuracy`, or the costs reach `budget`.
+pub fn sparse_grid<const D: usize>(
+    accuracy: f64,
+    levels: usize,
+    mut budget: usize,
+    product: &mut dyn FnMut([usize; D]) -> (f64, usize),
+) -> Integral {
+    struct Grid<const D: usize> {
+        levels: [usize; D],
+        value: f64,
+        /// What the grid adds to the coarser ones.
+        surplus: f64,
+        is_refined: bool,
+    }
+    let mut grids: Vec<Grid<D>> = Vec::new();
+    let mut wanted = vec![[0; D]];
+    loop {
+        for levels in wanted.drain(..) {
+            let (value, cost) = product(levels);
+            budget = budget.saturating_sub(cost);
+            let coarser = grids.iter().filter(|grid| (0..D).all(|i| grid.levels[i] <= levels[i]));
+            let surplus = value - coarser.map(|grid| grid.surplus).sum::<f64>();
+            grids.push(Grid { levels, value, surplus, is_refined: false });
+        }
+        let is_finest = |grid: &Grid<D>| grid.levels.contains(&(levels - 1));
+        let total = Integral::total(grids.iter().map(|grid| Integral {
+            value: grid.surplus,
+            error: if grid.is_refined { 0.0 } else { grid.surplus.abs() },
+        }));
+        let open = grids.iter_mut().filter(|grid| !grid.is_refined && !is_finest(grid));
+        let worst = open.max_by(|a, b| a.surplus.abs().total_cmp(&b.surplus.abs()));
+        let Some(worst) = worst.filter(|grid| !total.meets(accuracy) && budget > 0 && grid.value.is_finite())
+        else {
+            return total;
+        };
+        worst.is_refined = true;
+        let from = worst.levels;
+        let moved = |mut levels: [usize; D], axis: usize, step: isize| {
+            levels[axis] = levels[axis].wrapping_add_signed(step);
+            levels
+        };
+        let is_refined = |levels| grids.iter().any(|grid| grid.levels == levels && grid.is_refined);
+        let finer = (0..D).map(|axis| moved(from, axis, 1));
+        wanted.extend(finer.filter(|&next| (0..D).all(|i| next[i] == 0 || is_refined(moved(next, i, -1)))));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::assert_close;
+
+    #[test]
+    fn gauss_rules_are_exact_to_their_degree() {
+        for order in [1, 2, 3, 7, 20, HIGHEST_ORDER] {
+            let power = 2 * order as i32 - 1;
+            let sum: f64 = gauss_on_unit(order).map(|node| node.weight * node.at.powi(power)).sum();
+            assert_close(sum, 0.5 / order as f64, 1e-13);
+        }
+        let semicircle = gauss_for_roots(2).map(|Node { at, weight }| weight * at * (at * (1.0 - at)).sqrt());
+        assert_close(semicircle.sum(), PI / 16.0, 1e-14);
+    }
+
+    #[test]
+    fn the_kronrod_rule_is_exact_to_degree_22_and_its_gauss_rule_to_12() {
+        for (column, degree) in [(1, 22), (2, 12)] {
+            for power in (0..=degree).step_by(2) {
+                let half: f64 = KRONROD.iter().map(|row| row[column] * row[0].powi(power)).sum();
+                assert_close(half, 1.0 / f64::from(power + 1), 1e-14);
+            }
+        }
+    }
+
+    #[test]
+    fn bisection_meets_its_accuracy_on_a_peak_and_owns_up_to_a_divergence() {
+        let width = 1e-4;
+        for accuracy in [1e-3, 1e-8] {
+            let peak =
+                integrate(accuracy, &mut |x| Lanes::from(width) / ((x - 0.3) * (x - 0.3) + width * width));
+            assert!(peak.meets(accuracy));
+            assert_close(peak.value, (0.7 / width).atan() + (0.3 / width).atan(), accuracy);
+        }
+        assert!(!integrate(1e-3, &mut |x| Lanes::from(1.0) / x).meets(1e-3));
+    }
+
+    #[test]
+    fn the_sparse_grid_meets_its_accuracy_and_spares_the_smooth_axis() {
+        let mut finest = [0; 3];
+        let integral = sparse_grid(1e-7, 9, usize::MAX, &mut |levels: [usize; 3]| {
+            finest = std::array::from_fn(|i| finest[i].max(levels[i]));
+            let mut sum = 0.0;
+            for x in gauss_on_unit(2 + 2 * levels[0]) {
+                for y in gauss_on_unit(2 + 2 * levels[1]) {
+                    for z in gauss_on_unit(2 + 2 * levels[2]) {
+                        sum += x.weight * y.weight * z.weight * z.at / (0.5 + x.at + y.at).powi(2);
+                    }
+                }
+            }
+            (sum, 1)
+        });
+        assert!(integral.meets(1e-7) && finest[2] == 1, "{integral:?} {finest:?}");
+        assert_close(integral.value, (1.5f64 * 1.5 / (0.5 * 2.5)).ln() / 2.0, 1e-7);
+    }
+}

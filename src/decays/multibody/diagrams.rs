@@ -1,0 +1,290 @@
+//! The tree diagrams of a decay, found from the vertex tables.
+//!
+//! Leg 0 is the parent, and the daughters follow as incoming antiparticles. One leg is the root.
+//! Every set of the others is joined into the off-shell particles that it can make, smaller sets
+//! first, so that diagrams share their common parts.
+
+use super::colour::{ColouredLegs, Lines, Tensor};
+use super::rules::{Join, Supercurrent};
+use crate::decays::Point;
+use crate::math::Complex;
+use crate::particle::{Colour, Particle, Spin};
+use crate::vertices::multiplets::Multiplets;
+use crate::vertices::supercurrent::{with_scalar, with_vector};
+use crate::vertices::{Chiral, Vertices};
+
+/// A set of legs, one bit for each.
+pub type Legs = u8;
+
+/// An outer leg, or a propagator with all that lies behind it.
+#[derive(Clone, Debug)]
+pub struct Current {
+    pub legs: Legs,
+    /// The particle that flows towards the root.
+    pub particle: Particle,
+    lines: Lines,
+}
+
+/// One way to make a current from two others.
+#[derive(Clone, Copy, Debug)]
+pub struct Branch {
+    pub current: usize,
+    pub parts: [usize; 2],
+    pub join: Join,
+}
+
+/// The vertex of the root.
+#[derive(Clone, Copy, Debug)]
+pub enum Last {
+    Plain(Join),
+    /// The parts are a fermion and a boson. A contact vertex has a scalar there, and this vector.
+    Gravitino(Supercurrent, Option<usize>),
+}
+
+/// The diagrams that share the vertex of the root.
+#[derive(Clone, Copy, Debug)]
+pub struct Term {
+    pub parts: [usize; 2],
+    pub last: Last,
+    pub colour: Tensor,
+}
+
+#[derive(Clone, Debug)]
+pub struct Diagrams {
+    pub legs: Vec<Particle>,
+    pub root: usize,
+    pub coloured: ColouredLegs,
+    /// The outer legs first, in their order. Each current comes after its parts.
+    pub currents: Vec<Current>,
+    pub branches: Vec<Branch>,
+    pub terms: Vec<Term>,
+}
+
+/// Calls `found` with the particle that each vertex of `a` and `b` gives. A fermion comes before a
+/// scalar, and a scalar before a vector.
+fn for_each_join(v: &Vertices, a: Particle, b: Particle, mut found: impl FnMut(Particle, Join)) {
+    macro_rules! search {
+        ($table:ident($a:expr, $b:expr)$(.$turn:ident(0, 1))?, $leg:literal, $join:ident) => {
+            for vertex in v.$table.with_legs($a, $b) {
+                let vertex = vertex$(.$turn(0, 1))?;
+                found(vertex.legs[$leg].anti(), Join::$join(vertex.coupling));
+            }
+        };
+    }
+    match (a.spin(), b.spin()) {
+        (Spin::Fermion, Spin::Fermion) => {
+            search!(ffs(a, b), 2, FfToS);
+            search!(ffv(a, b), 2, FfToV);
+        }
+        (Spin::Fermion, Spin::Scalar) => search!(ffs(a, b).exchange(0, 1), 0, FsToF),
+        (Spin::Fermion, _) => search!(ffv(a, b).exchange(0, 1), 0, FvToF),
+        (Spin::Scalar, Spin::Scalar) => {
+            search!(sss(a, b), 2, SsToS);
+            search!(ssv(a, b), 2, SsToV);
+        }
+        (Spin::Scalar, _) => {
+            search!(ssv(a, b), 1, SvToS);
+            search!(vvs(b, a), 1, SvToV);
+        }
+        _ => {
+            search!(vvs(a, b), 2, VvToS);
+            search!(vvv(a, b), 2, VvToV);
+        }
+    }
+}
+
+/// The vertex at which `a` and `b`, in the same order of spins, meet `root`.
+fn last_join(v: &Vertices, a: Particle, b: Particle, root: Particle) -> Option<Join> {
+    use Spin::{Fermion as F, Scalar as S, Vector as V};
+    let chiral = |g: Chiral| (g != Chiral::default()).then_some(g);
+    let plain = |g: Complex| (g != Complex::ZERO).then_some(g);
+    match (a.spin(), b.spin(), root.spin()) {
+        (F, F, S) => chiral(v.ffs.get([a, b, root])).map(Join::FfToS),
+        (F, F, V) => chiral(v.ffv.get([a, b, root])).map(Join::FfToV),
+        (F, S, F) => chiral(v.ffs.get([root, a, b])).map(Join::FsToF),
+        (F, V, F) => chiral(v.ffv.get([root, a, b])).map(Join::FvToF),
+        (S, S, S) => plain(v.sss.get([a, b, root])).map(Join::SsToS),
+        (S, S, V) => plain(v.ssv.get([a, b, root])).map(Join::SsToV),
+        (S, V, S) => plain(v.ssv.get([a, root, b])).map(Join::SvToS),
+        (S, V, V) => plain(v.vvs.get([b, root, a])).map(Join::SvToV),
+        (V, V, S) => plain(v.vvs.get([a, b, root])).map(Join::VvToS),
+        (V, V, V) => plain(v.vvv.get([a, b, root])).map(Join::VvToV),
+        _ => None,
+    }
+}
+
+/// Goldstone bosons are absent in unitary gauge. An off-shell photon or gluon is a radiative
+/// correction to a decay into a real one.
+fn is_exchanged(particle: Particle) -> bool {
+    !particle.is_goldstone() && !matches!(particle, Particle::PHOTON | Particle::GLUON)
+}
+
+impl Diagrams {
+    pub fn new(point: &Point, parent: Particle, daughters: &[Particle]) -> Self {
+        let legs: Vec<_> = [parent].into_iter().chain(daughters.iter().map(|d| d.anti())).collect();
+        // The vertices of the gravitino and the colour of the gluino are known only at the root.
+        let place = |particle| legs.iter().position(|&leg| leg == particle);
+        let root = place(Particle::GRAVITINO).or(place(Particle::GLUINO)).unwrap_or(0);
+        let coloured = ColouredLegs::new(&legs);
+        let mut currents = Vec::with_capacity(32);
+        let outer = |(i, &particle): (usize, _)| Current { legs: 1 << i, particle, lines: coloured.start(i) };
+        currents.extend(legs.iter().enumerate().map(outer));
+        let others = ((1 << legs.len()) - 1) ^ (1 << root);
+        let (branches, terms) = (Vec::with_capacity(32), Vec::with_capacity(16));
+        let mut diagrams = Self { legs, root, coloured, currents, branches, terms };
+        for set in (1..others).filter(|set: &Legs| set & others == *set && set.count_ones() > 1) {
+            diagrams.pairs(set).into_iter().for_each(|parts| diagrams.add_currents(point, parts));
+        }
+        if diagrams.legs[root] == Particle::GRAVITINO {
+            diagrams.add_gravitino_terms(point, others);
+        } else {
+            for parts in diagrams.pairs(others) {
+                let [a, b] = parts.map(|part| diagrams.currents[part].particle);
+                if let Some(join) = last_join(&point.vertices, a, b, diagrams.legs[root]) {
+                    diagrams.add_term(parts, Last::Plain(join));
+                }
+            }
+        }
+        diagrams.drop_dead_ends();
+        diagrams
+    }
+
+    /// The pairs of currents that share out a set of legs, each in the order of spins.
+    fn pairs(&self, set: Legs) -> Vec<[usize; 2]> {
+        let rank = |i: usize| match self.currents[i].particle.spin() {
+            Spin::Fermion | Spin::Gravitino => 0,
+            Spin::Scalar => 1,
+            Spin::Vector => 2,
+        };
+        let mut pairs = Vec::new();
+        for (i, a) in self.currents.iter().enumerate().filter(|(_, a)| a.legs & set == a.legs) {
+            for (j, _) in self.currents[..i].iter().enumerate().filter(|(_, b)| b.legs == set ^ a.legs) {
+                pairs.push(if rank(i) < rank(j) { [i, j] } else { [j, i] });
+            }
+        }
+        pairs
+    }
+
+    fn add_currents(&mut self, point: &Point, parts: [usize; 2]) {
+        let [a, b] = parts.map(|part| self.currents[part].clone());
+        for_each_join(&point.vertices, a.particle, b.particle, |particle, join| {
+            if !is_exchanged(particle) {
+                return;
+            }
+            let lines = match particle.colour() {
+                Colour::Octet => a.lines.join_to_gluino(b.lines, false),
+                _ => a.lines.join(b.lines),
+            };
+            let legs = a.legs | b.legs;
+            let known =
+                self.currents.iter().position(|c| (c.legs, c.particle, c.lines) == (legs, particle, lines));
+            let current = known.unwrap_or_else(|| {
+                self.currents.push(Current { legs, particle, lines });
+                self.currents.len() - 1
+            });
+            self.branches.push(Branch { current, parts, join });
+        });
+    }
+
+    fn add_term(&mut self, parts: [usize; 2], last: Last) {
+        let [a, b] = parts.map(|part| self.currents[part].lines);
+        let mut lines = match self.legs[self.root].colour() {
+            Colour::Octet => a.join_to_gluino(b, true),
+            _ => a.join(b).join(self.currents[self.root].lines),
+        };
+        if let Last::Gravitino(_, Some(vector)) = last {
+            lines = lines.join(self.currents[vector].lines);
+        }
+        self.terms.push(Term { parts, last, colour: lines.tensor() });
+    }
+
+    fn add_gravitino_terms(&mut self, point: &Point, others: Legs) {
+        let multiplets = Multiplets::new(&point.couplings);
+        for parts in self.pairs(others) {
+            let [fermion, boson] = parts.map(|part| self.currents[part].particle);
+            if fermion.spin() != Spin::Fermion || fermion.three_charge() + boson.three_charge() != 0 {
+                continue;
+            }
+            if boson.spin() == Spin::Vector {
+                let g = with_vector(&multiplets, fermion, boson);
+                if g != Default::default() {
+                    self.add_term(parts, Last::Gravitino(Supercurrent::Vector(g, point.masses[boson]), None));
+                }
+                continue;
+            }
+            let g = with_scalar(&multiplets, fermion, boson);
+            if g != Chiral::default() {
+                self.add_term(parts, Last::Gravitino(Supercurrent::Scalar(g), None));
+                self.add_contact_terms(parts, g);
+            }
+        }
+    }
+
+    /// Wherever the scalar at the gravitino's vertex has just absorbed a vector, the vector can also
+    /// join that vertex, through the covariant derivative.
+    fn add_contact_terms(&mut self, [fermion, scalar]: [usize; 2], g: Chiral) {
+        for i in 0..self.branches.len() {
+            if let Branch { current, parts: [before, vector], join: Join::SvToS(charge) } = self.branches[i]
+                && current == scalar
+            {
+                let contact =
+                    Supercurrent::Contact(Chiral { left: charge * g.left, right: charge * g.right });
+                self.add_term([fermion, before], Last::Gravitino(contact, Some(vector)));
+            }
+        }
+    }
+
+    /// Leaves only the branches that lead to the root, in the order of their currents.
+    fn drop_dead_ends(&mut self) {
+        let mut is_used = vec![false; self.currents.len()];
+        self.terms.iter().flat_map(Term::currents).for_each(|current| is_used[current] = true);
+        self.branches.sort_by_key(|branch| branch.current);
+        for branch in self.branches.iter().rev() {
+            if is_used[branch.current] {
+                branch.parts.iter().for_each(|&part| is_used[part] = true);
+            }
+        }
+        self.branches.retain(|branch| is_used[branch.current]);
+    }
+
+    /// The sign of the permutation that puts the fermions of two sets of legs in order.
+    pub fn sign(&self, first: Legs, second: Legs) -> f64 {
+        let is_fermion = |i: &usize| self.legs[*i].spin() == Spin::Fermion;
+        let fermions: Legs = (0..self.legs.len()).filter(is_fermion).map(|i| 1 << i).sum();
+        let passed = |i: usize| (second & fermions & ((1 << i) - 1)).count_ones();
+        let swaps: u32 = (0..self.legs.len()).filter(|i| (first & fermions) >> i & 1 == 1).map(passed).sum();
+        if swaps.is_multiple_of(2) { 1.0 } else { -1.0 }
+    }
+
+    /// The propagator of a current, seen from the parent.
+    pub fn line(&self, current: usize) -> Line {
+        let Current { legs, particle, .. } = self.currents[current];
+        if legs & 1 == 1 {
+            Line { particle, products: (((1 << self.legs.len()) - 1) ^ legs) >> 1 }
+        } else {
+            Line { particle: particle.anti(), products: legs >> 1 }
+        }
+    }
+}
+
+impl Term {
+    /// The currents that meet at the root's vertex.
+    pub fn currents(&self) -> impl Iterator<Item = usize> + use<> {
+        let vector = if let Last::Gravitino(_, vector) = self.last { vector } else { None };
+        self.parts.into_iter().chain(vector)
+    }
+}
+
+/// An off-shell particle, and the daughters that it turns into.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Line {
+    pub particle: Particle,
+    /// One bit for each daughter.
+    pub products: Legs,
+}
+
+impl Line {
+    pub fn leads_to(&self, daughter: usize) -> bool {
+        self.products >> daughter & 1 == 1
+    }
+}

@@ -1,0 +1,169 @@
+//! Four-body widths, for a decay to a sparticle, a bottom quark and the two fermions of a virtual W.
+//!
+//! Phase space is that of a three-body decay to the sparticle, the quark and the pair, times that of
+//! the pair's decay. Its five variables are the pair's mass, the quark's energy, the place on that
+//! chord of the Dalitz plot, and two angles in the pair's rest frame. The first two follow the poles
+//! of the W and of the charginos, and a sparse grid refines whichever variables need it.
+
+use std::f64::consts::{PI, TAU};
+
+use super::amplitude::{Amplitude, Momenta, NO_MOMENTA};
+use super::dalitz::{Dalitz, gap};
+use super::propagator::Pole;
+use super::tape::{Memory, POINTS};
+use crate::math::kinematics::momentum;
+use crate::math::lanes::Lanes;
+use crate::math::quadrature::{
+    Integral, Node, Stretch, gauss_for_roots, gauss_legendre, gauss_on_unit, sparse_grid,
+};
+
+/// The points of each level, along the two masses and along the three angles.
+const FOR_MASSES: [usize; 8] = [4, 6, 9, 13, 19, 28, 42, 63];
+const FOR_ANGLES: [usize; 8] = [2, 3, 5, 8, 12, 18, 27, 40];
+
+/// The points after which the integration gives up.
+const BUDGET: usize = 3_000_000;
+
+/// The daughters that the W and a chargino turn into.
+const PAIR: u8 = 0b1100;
+const BESIDE_QUARK: u8 = 0b1101;
+
+pub struct FourBody<'a> {
+    amplitude: &'a Amplitude,
+    poles: &'a [Pole],
+    parent: f64,
+    masses: [f64; 4],
+    memory: Memory,
+    /// The points that wait for a full batch, with their weights.
+    momenta: Momenta,
+    weights: [f64; POINTS],
+    waiting: usize,
+    sum: f64,
+}
+
+impl<'a> FourBody<'a> {
+    /// `masses` are those of the sparticle, the quark and the two fermions.
+    pub fn new(amplitude: &'a Amplitude, poles: &'a [Pole], parent: f64, masses: [f64; 4]) -> Self {
+        let memory = amplitude.memory();
+        Self {
+            amplitude,
+            poles,
+            parent,
+            masses,
+            memory,
+            momenta: NO_MOMENTA,
+            weights: [0.0; POINTS],
+            waiting: 0,
+            sum: 0.0,
+        }
+    }
+
+    pub fn width(&mut self, accuracy: f64) -> Integral {
+        sparse_grid(accuracy, FOR_MASSES.len(), BUDGET, &mut |levels| self.product(levels))
+    }
+
+    /// The width from the coarsest rule, which is good to some tens of percent.
+    pub fn estimate(&mut self) -> f64 {
+        self.product([0; 5]).0
+    }
+
+    /// The distance to the nearest pole in the squared mass of some daughters, from the top of its range.
+    fn nearest(&self, products: u8) -> f64 {
+        let poles = self.amplitude.lines.iter().zip(self.poles).filter(|(line, _)| line.products == products);
+        poles.map(|(_, pole)| pole.distance()).fold(1e100, f64::min)
+    }
+
+    /// The product rule of these levels, and its number of points.
+    fn product(&mut self, levels: [usize; 5]) -> (f64, usize) {
+        let orders: [usize; 5] =
+            std::array::from_fn(|i| if i < 2 { FOR_MASSES } else { FOR_ANGLES }[levels[i]]);
+        let (parent, [sparticle, quark, first, second]) = (self.parent, self.masses);
+        let (released, directions) = (gap(parent, self.masses.into_iter()), directions(orders[3], orders[4]));
+        let heaviest_pair = released + first + second;
+        let for_pair = Stretch::new(released, self.nearest(PAIR) / (2.0 * heaviest_pair));
+        let to_chargino = self.nearest(BESIDE_QUARK) / (2.0 * parent);
+        let energies: Vec<_> = gauss_for_roots(orders[1]).collect();
+        for left in gauss_on_unit(orders[0]).map(|node| for_pair.apply(node)) {
+            let pair = heaviest_pair - left.at;
+            let dalitz = Dalitz { parent, masses: [sparticle, quark, pair], gap: left.at };
+            let inside = momentum(pair, first, second);
+            // ds/(2π) times the pair's two-body phase space.
+            let weight = left.weight * inside / (4.0 * PI * PI) * dalitz.density();
+            let for_quark = Stretch::new(dalitz.most_energy(1), to_chargino);
+            for energy in energies.iter().map(|&node| for_quark.apply(node)) {
+                let weight = weight * energy.weight * dalitz.chord(1, Lanes([energy.at])).half.0[0];
+                for z in gauss_legendre(orders[2]) {
+                    let three = dalitz.momenta(dalitz.energies(1, energy.at, z.at));
+                    self.split_pair(three, pair, inside, weight * z.weight, &directions);
+                }
+            }
+        }
+        self.flush();
+        (std::mem::take(&mut self.sum), orders.iter().product())
+    }
+
+    /// Adds the points in which the pair decays in each direction. The polar axis is that of its flight.
+    fn split_pair(
+        &mut self,
+        three: [[f64; 3]; 3],
+        pair: f64,
+        inside: f64,
+        weight: f64,
+        directions: &[Direction],
+    ) {
+        let [energy, x, y] = three[2];
+        let flight = (x * x + y * y).max(1e-200).sqrt();
+        let (axis, gamma, beta_gamma) = ([x / flight, y / flight], energy / pair, flight / pair);
+        let at_rest = [self.masses[2], self.masses[3]].map(|mass| (mass * mass + inside * inside).sqrt());
+        for direction in directions {
+            let lane = self.waiting;
+            for (i, sign) in [1.0, -1.0].into_iter().enumerate() {
+                let [along, across, out] = direction.unit.map(|component| sign * inside * component);
+                let boosted = gamma * along + beta_gamma * at_rest[i];
+                let fermion = [
+                    gamma * at_rest[i] + beta_gamma * along,
+                    boosted * axis[0] - across * axis[1],
+                    boosted * axis[1] + across * axis[0],
+                    out,
+                ];
+                (0..4).for_each(|mu| self.momenta[2 + i][mu].0[lane] = fermion[mu]);
+                (0..3).for_each(|mu| self.momenta[i][mu].0[lane] = three[i][mu]);
+            }
+            self.weights[lane] = weight * direction.weight;
+            self.waiting += 1;
+            if self.waiting == POINTS {
+                self.flush();
+            }
+        }
+    }
+
+    /// Evaluates the waiting points. The other lanes hold earlier ones.
+    fn flush(&mut self) {
+        if self.waiting > 0 {
+            let squared = self.amplitude.squared(&mut self.memory, &self.momenta, self.poles);
+            self.sum += (0..self.waiting).map(|lane| squared.0[lane] * self.weights[lane]).sum::<f64>();
+            self.waiting = 0;
+        }
+    }
+}
+
+/// A point of a rule for the mean over the unit sphere.
+struct Direction {
+    unit: [f64; 3],
+    weight: f64,
+}
+
+/// The azimuths are a quarter of a step off the plane of the other daughters. That doubles the degree
+/// of the rule for whatever is even under reflection in this plane, as nearly all of |M|² is.
+fn directions(polar: usize, azimuthal: usize) -> Vec<Direction> {
+    let mut directions = Vec::with_capacity(polar * azimuthal);
+    for k in 0..azimuthal {
+        let (sin, cos) = (TAU * (k as f64 + 0.25) / azimuthal as f64).sin_cos();
+        for &Node { at, weight } in gauss_legendre(polar) {
+            let across = (1.0 - at * at).sqrt();
+            let weight = weight / (2 * azimuthal) as f64;
+            directions.push(Direction { unit: [at, across * cos, across * sin], weight });
+        }
+    }
+    directions
+}

@@ -1,0 +1,44 @@
+//! Smooth thresholds: what a resonance leaves to the mode that has it as a daughter.
+//!
+//! The Breit–Wigner weight 1/(y² + m²Γ²), with y = s − m², is split in two positive parts. The
+//! multi-body mode gets 1/(y² + γ²) with the damped γ of [`Pole`], and the rest, which is the peak,
+//! is the width of the mode with the real particle. See `docs/thresholds.md`.
+
+use std::f64::consts::PI;
+
+use super::propagator::Pole;
+use crate::math::lanes::Lanes;
+use crate::math::quadrature::{BATCH, Integral, integrate};
+
+/// The integral of `spectrum` against the peak, and its narrow-width limit. `spectrum` is a function
+/// of how far s lies below the top of its range, which is `span` long.
+///
+/// `None` if there is no peak in that range, or it is so narrow that the limit is within `accuracy`.
+pub fn peak_integral(
+    pole: Pole,
+    span: f64,
+    accuracy: f64,
+    spectrum: &mut dyn FnMut(Lanes<BATCH>) -> Lanes<BATCH>,
+) -> Option<(Integral, f64)> {
+    let Pole { reach, natural, damped, .. } = pole;
+    if reach <= 0.0 || reach >= span || natural <= 1e-2 * accuracy * damped {
+        return None;
+    }
+    // With y = mΓ sinh t, the peak and its tails are equally smooth.
+    let [lowest, highest] = [reach - span, reach].map(|y| (y / natural).asinh());
+    let excess = (damped - natural) * (damped + natural);
+    let peak = integrate(accuracy, &mut |v| {
+        let grown = Lanes(v.0.map(|v| (lowest + v * (highest - lowest)).exp()));
+        let shrunk = Lanes::from(1.0) / grown;
+        let (y, slope) = ((grown - shrunk) * (natural / 2.0), (grown + shrunk) * (natural / 2.0));
+        spectrum(Lanes((-y + reach).0.map(|depth| depth.clamp(0.0, span))))
+            / ((y * y + damped * damped) * slope)
+    });
+    Some((peak.scaled(excess * (highest - lowest)), spectrum(reach.into()).0[0] * PI / natural))
+}
+
+/// 0 up to `from`, 1 from `to` on, and smooth between them.
+pub fn fade(x: f64, from: f64, to: f64) -> f64 {
+    let t = ((x - from) / (to - from)).clamp(0.0, 1.0);
+    t * t * (3.0 - 2.0 * t)
+}
