@@ -92,12 +92,13 @@ fn total(modes: &[Mode]) -> f64 {
 }
 
 /// SUSY-HIT gives the muon, strange and charm their masses in the decays of neutralinos and charginos alone.
+/// It takes those of the quarks as its input file has them.
 fn final_state_masses(point: &Point, parent: Particle) -> Masses {
-    let (mut masses, inputs) = (point.masses.clone(), &point.standard_model);
+    let mut masses = point.masses.clone();
     if point.options.is_legacy() && (parent.is_neutralino() || parent.is_chargino()) {
-        masses[Particle::MUON] = inputs.mass_muon;
-        masses[Particle::STRANGE] = inputs.mass_strange;
-        masses[Particle::CHARM] = inputs.mass_charm;
+        masses[Particle::MUON] = point.standard_model.mass_muon;
+        masses[Particle::STRANGE] = point.options.mass_strange.unwrap_or(0.19);
+        masses[Particle::CHARM] = point.options.mass_charm.unwrap_or(1.4);
     }
     masses
 }
