@@ -23,6 +23,9 @@ mod math;
 mod options;
 mod particle;
 mod running;
+#[cfg(feature = "scan")]
+#[doc(hidden)]
+pub mod scan;
 mod slha;
 mod solver;
 mod spectrum;

@@ -20,7 +20,7 @@ pub fn command() -> Command {
                 .default_value("slha")
                 .help("The output format"),
         )
-        .args(Options::list().iter().flat_map(option_arguments))
+        .args(physics())
         .args(crate::model::arguments());
     let spectrum = Command::new("spectrum")
         .about("Compute an SLHA spectrum from a model card")
@@ -33,10 +33,16 @@ pub fn command() -> Command {
         .subcommand_required(true)
         .arg_required_else_help(true)
         .args_override_self(true)
-        .subcommands([compute, spectrum, crate::legacy::command()])
+        .subcommands([
+            compute,
+            spectrum,
+            crate::legacy::command(),
+            crate::scan::command(),
+            crate::plot::command(),
+        ])
 }
 
-fn input_argument(name: &'static str, help: &'static str) -> Arg {
+pub fn input_argument(name: &'static str, help: &'static str) -> Arg {
     Arg::new("input")
         .value_name(name)
         .required_unless_present("model")
@@ -44,7 +50,7 @@ fn input_argument(name: &'static str, help: &'static str) -> Arg {
         .help(help)
 }
 
-fn output_argument() -> Arg {
+pub fn output_argument() -> Arg {
     let help = "Write to this file, not to standard output";
     Arg::new("output")
         .short('o')
@@ -56,6 +62,10 @@ fn output_argument() -> Arg {
 
 fn is_switch(option: &OptionInfo) -> bool {
     option.values == "on|off"
+}
+
+pub fn physics() -> impl Iterator<Item = Arg> {
+    Options::list().iter().flat_map(option_arguments)
 }
 
 /// `--NAME VALUE` for every option, and `--no-NAME` too for a switch.
@@ -72,6 +82,10 @@ fn option_arguments(option: &OptionInfo) -> impl Iterator<Item = Arg> {
 
 pub fn options(matches: &ArgMatches) -> Result<Options, Error> {
     let mut options = Options::default();
+    set_options(&mut options, matches).map(|()| options)
+}
+
+pub fn set_options(options: &mut Options, matches: &ArgMatches) -> Result<(), Error> {
     for option in Options::list() {
         if let Some(value) = matches.get_one::<String>(option.name) {
             options.set(option.name, value)?;
@@ -79,7 +93,7 @@ pub fn options(matches: &ArgMatches) -> Result<Options, Error> {
             options.set(option.name, "off")?;
         }
     }
-    Ok(options)
+    Ok(())
 }
 
 /// A path, or `None` for a standard stream.

@@ -2,11 +2,10 @@
 
 use std::fmt::Display;
 use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
-use flate2::bufread::MultiGzDecoder;
-use sdecay::{Error, Slha, Spectrum};
+use sdecay::{Error, Slha, Spectrum, scan};
 
 use crate::Failure;
 
@@ -18,16 +17,9 @@ pub fn report(level: &str, message: &impl Display) {
 
 /// Reads a document, gzipped or not, from a file or from standard input.
 pub fn read(path: Option<&Path>) -> Result<Slha, Error> {
-    let unreadable = |cause: io::Error| Error::Io(format!("cannot read the input: {cause}"));
-    let source: Box<dyn Read> = match path {
-        Some(path) => Box::new(File::open(path).map_err(unreadable)?),
-        None => Box::new(io::stdin()),
-    };
-    let mut source = BufReader::new(source);
-    if source.fill_buf().map_err(unreadable)?.starts_with(&[0x1f]) {
-        Slha::read(MultiGzDecoder::new(source))
-    } else {
-        Slha::read(source)
+    match path {
+        Some(path) => scan::open_slha(path),
+        None => scan::read_slha(io::stdin()),
     }
 }
 

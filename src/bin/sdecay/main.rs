@@ -5,6 +5,8 @@ mod files;
 mod json;
 mod legacy;
 mod model;
+mod plot;
+mod scan;
 mod text;
 
 use std::process::ExitCode;
@@ -34,6 +36,8 @@ fn main() -> ExitCode {
         Some(("compute", matches)) => compute(matches),
         Some(("spectrum", matches)) => spectrum(matches),
         Some(("legacy", matches)) => legacy::run(matches),
+        Some(("scan", matches)) => scan::run(matches),
+        Some(("plot", matches)) => plot::run(matches),
         _ => Err(Failure::Usage("no command given".into())),
     };
     let (message, status) = match result {

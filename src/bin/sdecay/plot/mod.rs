@@ -1,0 +1,55 @@
+//! `sdecay plot`: the mass ladder with its decays, as SVG.
+
+mod axis;
+mod labels;
+mod ladder;
+mod svg;
+
+use clap::{Arg, ArgAction, ArgMatches, Command};
+
+use crate::{Failure, arguments, files, model};
+use axis::Axis;
+use ladder::Ladder;
+
+pub fn command() -> Command {
+    let share =
+        |text: &str| text.parse().ok().filter(|x: &f64| (0.0..=1.0).contains(x)).ok_or("it takes 0 to 1");
+    Command::new("plot")
+        .about("Draw the masses as a ladder, with the decays as arrows, in SVG")
+        .args([
+            arguments::input_argument("FILE", "An SLHA spectrum or a model card; - is standard input"),
+            arguments::output_argument(),
+            Arg::new("min-arrow")
+                .long("min-arrow")
+                .value_name("BR")
+                .default_value("0.05")
+                .value_parser(share)
+                .help("Leave out arrows with a smaller branching ratio"),
+            Arg::new("log").long("log").action(ArgAction::SetTrue).help("Make the mass axis logarithmic"),
+            Arg::new("title").long("title").value_name("TEXT").help("A heading"),
+        ])
+        .args(arguments::physics())
+        .args(model::arguments())
+}
+
+pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
+    let output = arguments::output(matches);
+    let is_other_picture = |extension: &std::ffi::OsStr| {
+        ["png", "pdf", "eps", "jpg", "jpeg"].iter().any(|other| extension.eq_ignore_ascii_case(other))
+    };
+    if output.and_then(|path| path.extension()).is_some_and(is_other_picture) {
+        return Err(Failure::Usage(
+            "the plot is SVG; write NAME.svg, and convert it with rsvg-convert".into(),
+        ));
+    }
+    let options = arguments::options(matches)?;
+    let (_, spectrum) = model::load(matches)?;
+    let table = sdecay::compute(&spectrum, &options)?;
+    table.warnings().iter().for_each(|warning| files::report("warning", warning));
+
+    let ladder = Ladder::new(&spectrum, &table, matches.get_one("min-arrow").copied().unwrap_or(0.0));
+    let masses = ladder.levels.iter().map(|level| level.mass);
+    let axis = if matches.get_flag("log") { Axis::logarithmic(masses) } else { Axis::linear(masses) };
+    let title = matches.get_one::<String>("title").map(String::as_str);
+    files::store(output, svg::render(&ladder, &axis, title).as_bytes())
+}

@@ -1,0 +1,133 @@
+//! Results as Parquet.
+//!
+//! Each chunk is encoded as a file of its own. Its row group is appended to the output and its
+//! footer goes to the journal, from which the footer of the whole is put together at the end.
+
+use std::io;
+use std::sync::Arc;
+
+use parquet::basic::{Compression, LogicalType, Repetition, Type as Physical};
+use parquet::data_type::{ByteArray, ByteArrayType, DataType, DoubleType, Int32Type, Int64Type};
+use parquet::errors::Result;
+use parquet::file::metadata::{
+    FileMetaData, KeyValue, ParquetMetaData, ParquetMetaDataReader, ParquetMetaDataWriter, RowGroupMetaData,
+};
+use parquet::file::properties::{DEFAULT_CREATED_BY, EnabledStatistics, WriterProperties};
+use parquet::file::writer::{SerializedColumnWriter, SerializedFileWriter};
+use parquet::schema::types::{SchemaDescriptor, Type, TypePtr};
+use sdecay::scan::{Column, Kind, Record, Value};
+
+/// The first four bytes of a file.
+pub const MAGIC: &[u8] = b"PAR1";
+
+fn schema(columns: &[Column]) -> Result<TypePtr> {
+    let field = |column: &Column| {
+        let (physical, logical) = match column.kind {
+            Kind::Int32 => (Physical::INT32, None),
+            Kind::Int64 => (Physical::INT64, None),
+            Kind::Float64 => (Physical::DOUBLE, None),
+            Kind::Text => (Physical::BYTE_ARRAY, Some(LogicalType::String)),
+        };
+        let repetition = if column.is_nullable() { Repetition::OPTIONAL } else { Repetition::REQUIRED };
+        let builder = Type::primitive_type_builder(&column.name, physical);
+        builder.with_logical_type(logical).with_repetition(repetition).build().map(Arc::new)
+    };
+    let fields = columns.iter().map(field).collect::<Result<_>>()?;
+    Type::group_type_builder("schema").with_fields(fields).build().map(Arc::new)
+}
+
+fn properties(columns: &[Column]) -> WriterProperties {
+    // A page index would hold offsets of its own, and a reader gains little from one in so small a group.
+    let common = WriterProperties::builder()
+        .set_compression(Compression::SNAPPY)
+        .set_statistics_enabled(EnabledStatistics::Chunk)
+        .set_offset_index_disabled(true);
+    let distinct = columns.iter().filter(|column| !column.repeats);
+    distinct
+        .fold(common, |all, column| all.set_column_dictionary_enabled(column.name.as_str().into(), false))
+        .build()
+}
+
+/// The bytes of a row group, and of a footer that describes it as if it came right after [`MAGIC`].
+pub fn row_group(columns: &[Column], records: &[Record]) -> Result<(Vec<u8>, Vec<u8>)> {
+    let mut file = SerializedFileWriter::new(Vec::new(), schema(columns)?, Arc::new(properties(columns)))?;
+    let mut group = file.next_row_group()?;
+    for column in columns {
+        let Some(mut out) = group.next_column()? else { break };
+        match column.kind {
+            Kind::Int32 => {
+                write::<Int32Type>(&mut out, column, records, |value| Some(value.integer()? as i32))
+            }
+            Kind::Int64 => write::<Int64Type>(&mut out, column, records, |value| value.integer()),
+            Kind::Float64 => write::<DoubleType>(&mut out, column, records, |value| value.float()),
+            Kind::Text => {
+                write::<ByteArrayType>(&mut out, column, records, |value| value.text().map(ByteArray::from))
+            }
+        }?;
+        out.close()?;
+    }
+    group.close()?;
+    let end = file.bytes_written();
+    let mut body = file.into_inner()?;
+    let footer = body.split_off(end);
+    body.drain(..MAGIC.len());
+    Ok((body, footer))
+}
+
+fn write<T: DataType>(
+    out: &mut SerializedColumnWriter<'_>,
+    column: &Column,
+    records: &[Record],
+    convert: impl Fn(Value<'_>) -> Option<T::T>,
+) -> Result<()> {
+    let (mut values, mut levels) = (Vec::new(), Vec::new());
+    let mut above = (Value::Null, None);
+    for record in records {
+        values.clear();
+        levels.clear();
+        for value in record.rows().map(|row| column.value(&row)) {
+            if value != above.0 {
+                above = (value, convert(value));
+            }
+            levels.push(i16::from(above.1.is_some()));
+            values.extend(above.1.clone());
+        }
+        out.typed::<T>().write_batch(&values, column.is_nullable().then_some(&levels), None)?;
+    }
+    Ok(())
+}
+
+/// The footer of the whole file, from that of each row group with the place where the group starts.
+pub fn footer(
+    columns: &[Column],
+    properties: Vec<(&str, String)>,
+    footers: impl Iterator<Item = io::Result<(u64, Vec<u8>)>>,
+) -> Result<Vec<u8>> {
+    let schema = Arc::new(SchemaDescriptor::new(schema(columns)?));
+    let mut groups = Vec::new();
+    for footer in footers {
+        let (start, footer) = footer?;
+        let own = ParquetMetaDataReader::decode_metadata(&footer)?;
+        for group in own.row_groups() {
+            groups.push(shifted(group, start as i64 - MAGIC.len() as i64, &schema)?);
+        }
+    }
+    let rows = groups.iter().map(RowGroupMetaData::num_rows).sum();
+    let properties = properties.into_iter().map(|(key, value)| KeyValue::new(key.into(), value)).collect();
+    let file = FileMetaData::new(1, rows, Some(DEFAULT_CREATED_BY.into()), Some(properties), schema, None);
+    let mut bytes = Vec::new();
+    ParquetMetaDataWriter::new(&mut bytes, &ParquetMetaData::new(file, groups)).finish()?;
+    Ok(bytes)
+}
+
+fn shifted(group: &RowGroupMetaData, shift: i64, schema: &Arc<SchemaDescriptor>) -> Result<RowGroupMetaData> {
+    let columns = group.columns().iter().map(|column| {
+        let moved = column.clone().into_builder().set_data_page_offset(column.data_page_offset() + shift);
+        moved.set_dictionary_page_offset(column.dictionary_page_offset().map(|offset| offset + shift)).build()
+    });
+    RowGroupMetaData::builder(schema.clone())
+        .set_num_rows(group.num_rows())
+        .set_total_byte_size(group.total_byte_size())
+        .set_column_metadata(columns.collect::<Result<_>>()?)
+        .build()
+}

@@ -1,0 +1,196 @@
+//! Many points at once: what `sdecay scan` shares with the Python package.
+//!
+//! This module is not part of the stable interface. `docs/scans.md` describes what is.
+
+mod axes;
+mod definition;
+mod inputs;
+mod parallel;
+mod record;
+mod schema;
+
+use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+
+use crate::particle::Particle;
+use crate::{Error, Model, Options, Slha, Spectrum};
+pub use definition::Definition;
+pub use inputs::{Input, is_definition, list_files, open_slha, read_slha};
+pub use parallel::map_beside;
+pub use record::{Record, Row, status};
+pub use schema::{Column, Kind, Value};
+
+/// How many points are computed and stored together, unless the user says otherwise.
+pub const CHUNK: u64 = 256;
+
+/// The points of a scan, numbered from 0.
+#[derive(Debug)]
+pub enum Points {
+    /// Each point is given by itself.
+    Listed(Vec<Input>),
+    /// A grid or a random scan.
+    Defined(Box<Definition>),
+}
+
+/// Points, and what to compute for each. A point's result depends on nothing else.
+#[derive(Debug)]
+pub struct Scan {
+    points: Points,
+    /// The names of the parameters that get a column.
+    parameters: Vec<&'static str>,
+    /// The options of every point.
+    pub options: Options,
+    /// The PDG codes of the particles to decay; empty for all.
+    parents: Vec<i32>,
+}
+
+impl Scan {
+    /// A scan with the options and parents that its definition asks for, or else with the defaults.
+    pub fn new(points: Points) -> Self {
+        let (mut parameters, options, parents) = match &points {
+            Points::Defined(definition) => {
+                (definition.axes.names(), definition.options.clone(), definition.parents.clone())
+            }
+            Points::Listed(inputs) => {
+                let is_given = |name: &&str| inputs.iter().any(|input| input.parameter(name).is_some());
+                let names = Model::parameters().iter().map(|parameter| parameter.name);
+                (names.filter(is_given).collect(), Options::default(), Vec::new())
+            }
+        };
+        parameters.sort_unstable();
+        Self { points, parameters, options, parents }
+    }
+
+    /// Computes the decays of these particles only.
+    pub fn set_parents(&mut self, parents: &[i32]) -> Result<(), Error> {
+        self.parents = checked_parents(parents)?;
+        Ok(())
+    }
+
+    /// The particles to decay; empty for all.
+    pub fn parents(&self) -> &[i32] {
+        &self.parents
+    }
+
+    /// The points.
+    pub fn points(&self) -> &Points {
+        &self.points
+    }
+
+    /// The points of the shard with this index, counted from 0. Shards differ by at most one point in length.
+    pub fn shard(&self, index: u64, shards: u64) -> Result<Range<u64>, Error> {
+        if index >= shards {
+            return Err(Error::InvalidArgument(format!(
+                "there is no shard {index}/{shards}: I in I/N runs from 0 to N - 1"
+            )));
+        }
+        let count = match &self.points {
+            Points::Listed(inputs) => inputs.len() as u64,
+            Points::Defined(definition) => definition.axes.count(),
+        };
+        let start = |index: u64| (u128::from(count) * u128::from(index) / u128::from(shards)) as u64;
+        Ok(start(index)..start(index + 1))
+    }
+
+    /// The file that a point is read from, if it is.
+    pub fn file(&self, point: u64) -> Option<&PathBuf> {
+        match &self.points {
+            Points::Listed(inputs) => inputs[point as usize].file(),
+            Points::Defined(_) => None,
+        }
+    }
+
+    /// How the results were made, as the keys and values that Parquet and Arrow store beside them.
+    pub fn provenance(&self) -> Vec<(&'static str, String)> {
+        let mut entries = vec![
+            ("sdecay.schema_version", schema::VERSION.to_string()),
+            ("sdecay.version", crate::VERSION.into()),
+            ("sdecay.options", format!("{:?}", self.options)),
+        ];
+        if let Points::Defined(definition) = &self.points {
+            entries.push(("sdecay.definition", definition.text().into()));
+        }
+        entries
+    }
+
+    /// The columns of the results.
+    pub fn columns(&self) -> Vec<Column> {
+        let mut columns = self.point_columns();
+        columns.extend(schema::decay_columns());
+        columns
+    }
+
+    /// Those of the columns that describe a point as a whole.
+    pub fn point_columns(&self) -> Vec<Column> {
+        schema::point_columns(&self.parameters)
+    }
+
+    /// The rows of one point.
+    pub fn record(&self, point: u64) -> Record {
+        let fill = |record: &mut Record, _: &Slha, spectrum: &Spectrum| {
+            if self.parents.is_empty() {
+                let table = crate::compute(spectrum, &self.options)?;
+                table.decays().iter().for_each(|decay| record.add_decay(&table, decay));
+                record.add_warnings(&table);
+            }
+            for &parent in &self.parents {
+                let table = crate::compute_parent(spectrum, &self.options, parent)?;
+                record.add_decay(&table, &*table.decay(parent)?);
+                record.add_warnings(&table);
+            }
+            Ok(())
+        };
+        self.evaluate(point, fill).0
+    }
+
+    /// One row for a point, and its SLHA document with the decays of all particles unless it is bad.
+    pub fn document(&self, point: u64) -> (Record, Option<String>) {
+        self.evaluate(point, |record, input, spectrum| {
+            let table = crate::compute(spectrum, &self.options)?;
+            record.add_warnings(&table);
+            Ok(input.write(spectrum, Some(&table)))
+        })
+    }
+
+    /// Gives the spectrum of a point to `fill`. Whatever goes wrong ends up in the record.
+    fn evaluate<T>(
+        &self,
+        point: u64,
+        fill: impl FnOnce(&mut Record, &Slha, &Spectrum) -> Result<T, Error>,
+    ) -> (Record, Option<T>) {
+        let source = self.file(point).map(|path| path.to_string_lossy().into_owned());
+        let parameter = |name: &&str| match &self.points {
+            Points::Listed(inputs) => inputs[point as usize].parameter(name),
+            Points::Defined(definition) => definition.axes.value(name, point),
+        };
+        let mut record = Record::new(point, source, self.parameters.iter().map(parameter).collect());
+        let outcome = catch_unwind(AssertUnwindSafe(|| {
+            let (input, spectrum) = match &self.points {
+                Points::Listed(inputs) => inputs[point as usize].load()?,
+                Points::Defined(definition) => inputs::solve(&definition.model(point)?)?,
+            };
+            fill(&mut record, &input, &spectrum)
+        }));
+        match outcome {
+            Ok(Ok(result)) => return (record, Some(result)),
+            Ok(Err(error)) => record.fail(status(&error), error.to_string()),
+            Err(_) => record.fail("internal", "a fault in sdecay; please report this point".into()),
+        }
+        (record, None)
+    }
+}
+
+/// The codes without repeats, if each is that of a particle with a decay table.
+fn checked_parents(codes: &[i32]) -> Result<Vec<i32>, Error> {
+    let has_table = |p: Particle| p == Particle::TOP || p.is_higgs() || Particle::SPARTICLES.contains(&p);
+    let mut parents = Vec::new();
+    for &code in codes {
+        if !Particle::from_code(code).is_some_and(|particle| has_table(particle.abs())) {
+            return Err(Error::InvalidArgument(Error::UnknownParticle(code).to_string()));
+        } else if !parents.contains(&code) {
+            parents.push(code);
+        }
+    }
+    Ok(parents)
+}

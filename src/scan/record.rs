@@ -1,0 +1,136 @@
+//! The results of one point, as rows.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use crate::decays::MOST_DAUGHTERS;
+use crate::{Channel, Decay, DecayTable, Error};
+
+/// The name of an error's kind, as the column `status` and Python's exceptions give it.
+pub fn status(error: &Error) -> &'static str {
+    match error {
+        Error::InvalidArgument(_) => "invalid-argument",
+        Error::UnknownParticle(_) => "unknown-particle",
+        Error::Io(_) => "io",
+        Error::Input(_) => "input",
+        Error::Unsupported(_) => "unsupported",
+        Error::Unphysical(_) => "unphysical",
+        Error::Tachyon(_) => "tachyon",
+        Error::NoEwsb(_) => "no-ewsb",
+        Error::LandauPole(_) => "landau-pole",
+        Error::NoConvergence(_) => "no-convergence",
+    }
+}
+
+/// The results of one point.
+#[derive(Debug)]
+pub struct Record {
+    pub(super) point: u64,
+    pub(super) source: Option<String>,
+    pub(super) parameters: Vec<Option<f64>>,
+    pub(super) status: &'static str,
+    pub(super) reason: Option<String>,
+    /// One warning a line.
+    pub(super) warnings: String,
+    particles: Vec<Parent>,
+    channels: Vec<Branch>,
+    /// The names of all channels, end to end.
+    names: String,
+}
+
+/// A decaying particle.
+#[derive(Debug)]
+pub(super) struct Parent {
+    pub code: i32,
+    pub mass: f64,
+    pub width: f64,
+}
+
+/// A channel of a parent, or the lack of any.
+#[derive(Debug)]
+struct Branch {
+    parent: usize,
+    channel: Option<Channel>,
+    daughters: [i32; MOST_DAUGHTERS],
+    name: Range<usize>,
+}
+
+/// One row of the results: a channel, a stable particle or a point without decays.
+#[derive(Clone, Copy, Debug)]
+pub struct Row<'a> {
+    pub(super) record: &'a Record,
+    pub(super) is_first: bool,
+    pub(super) parent: Option<&'a Parent>,
+    pub(super) channel: Option<&'a Channel>,
+    pub(super) daughters: [i32; MOST_DAUGHTERS],
+    pub(super) name: &'a str,
+}
+
+impl Record {
+    pub(super) fn new(point: u64, source: Option<String>, parameters: Vec<Option<f64>>) -> Self {
+        Self {
+            point,
+            source,
+            parameters,
+            status: "ok",
+            reason: None,
+            warnings: String::new(),
+            particles: Vec::new(),
+            channels: Vec::new(),
+            names: String::new(),
+        }
+    }
+
+    pub(super) fn add_decay(&mut self, table: &DecayTable, decay: &Decay) {
+        let name = |code| table.particle_name(code).unwrap_or("?");
+        let (parent, parent_name) = (self.particles.len(), name(decay.parent()));
+        self.particles.push(Parent { code: decay.parent(), mass: decay.mass(), width: decay.width() });
+        if decay.channels().is_empty() {
+            self.channels.push(Branch { parent, channel: None, daughters: [0; MOST_DAUGHTERS], name: 0..0 });
+        }
+        for &channel in decay.channels() {
+            // One order, so that a channel reads the same at every point.
+            let mut daughters = std::array::from_fn(|i| channel.daughters().get(i).copied().unwrap_or(0));
+            daughters.sort_unstable_by_key(|&code: &i32| Reverse((code.abs(), code)));
+            let start = self.names.len();
+            self.names.extend([parent_name, " ->"]);
+            let codes = &daughters[..channel.daughters().len()];
+            self.names.extend(codes.iter().flat_map(|&code| [" ", name(code)]));
+            let name = start..self.names.len();
+            self.channels.push(Branch { parent, channel: Some(channel), daughters, name });
+        }
+    }
+
+    pub(super) fn add_warnings(&mut self, table: &DecayTable) {
+        for warning in table.warnings().iter().map(ToString::to_string) {
+            if !self.warnings.lines().any(|line| line == warning) {
+                self.warnings.extend([if self.warnings.is_empty() { "" } else { "\n" }, &warning]);
+            }
+        }
+    }
+
+    pub(super) fn fail(&mut self, status: &'static str, reason: String) {
+        (self.status, self.reason) = (status, Some(reason));
+        self.channels.clear();
+    }
+
+    /// Whether the point has a reason in place of results.
+    pub fn is_bad(&self) -> bool {
+        self.reason.is_some()
+    }
+
+    /// The rows, of which there is at least one.
+    pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {
+        (0..self.channels.len().max(1)).map(|i| {
+            let branch = self.channels.get(i);
+            Row {
+                record: self,
+                is_first: i == 0,
+                parent: branch.map(|branch| &self.particles[branch.parent]),
+                channel: branch.and_then(|branch| branch.channel.as_ref()),
+                daughters: branch.map_or([0; MOST_DAUGHTERS], |branch| branch.daughters),
+                name: branch.map_or("", |branch| &self.names[branch.name.clone()]),
+            }
+        })
+    }
+}
