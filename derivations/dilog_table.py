@@ -16,7 +16,9 @@ def main() -> None:
         print([float(constant), float(constant - float(constant))])
     radii = (1e-20, 1e-8, 1e-3, 0.1, 0.49, 0.5, 0.7, 1 - 1e-9, 1, 1 + 1e-9, 1.3, 2, 2.1, 11, 1e4, 1e18)
     directions = [1, -1, *(cmath.rect(1, a) for a in (1e-9, -0.2, 0.7, 1.047, -1.048, 1.57, -2.2, 3.1415))]
-    lines = ["# From derivations/dilog_table.py. Re and Im of z, then of Li2(z); real z > 1 lie above the cut."]
+    lines = [
+        "# From derivations/dilog_table.py. Re and Im of z, then of Li2(z); real z > 1 lie above the cut."
+    ]
     for z in (complex(centre + r * d) for centre in (0, 1) for r in radii for d in directions):
         value = mp.polylog(2, mp.mpc(z.real, z.imag or mp.mpf(10) ** -50))
         lines.append(f"{z.real!r} {z.imag + 0.0!r} {float(value.real)!r} {float(value.imag)!r}")

@@ -33,10 +33,19 @@ def tensors(point: Point) -> list[mp.mpc]:
 
 def points() -> Iterator[Point]:
     rng = random.Random(1)
-    loops = [(0, 300), (5e-4, 300), (4.8, 700), (173, 400), (250, 250), (250, 250.001), (900, 80.4), (173, 1e9)]
+    loops = [
+        (0, 300),
+        (5e-4, 300),
+        (4.8, 700),
+        (173, 400),
+        (250, 250),
+        (250, 250.001),
+        (900, 80.4),
+        (173, 1e9),
+    ]
     for first, second in loops:
         threshold = first + second
-        parents = [30, 140, 3000]
+        parents = [30.0, 140.0, 3000.0]
         if threshold < 1e4:
             parents += [abs(first - second), *(threshold + step for step in (-20, -1, -0.004, 0.002, 2))]
         for parent in filter(None, parents):
@@ -47,11 +56,15 @@ def points() -> Iterator[Point]:
 
 
 def main() -> None:
-    lines = ["# From derivations/lightlike_table.py. p1² p2² a² b², then Re and Im of both C0 and both tensors."]
+    lines = [
+        "# From derivations/lightlike_table.py. p1² p2² a² b², then Re and Im of both C0 and both tensors."
+    ]
     for point in points():
         p1, p2, a, b = point
         with mp.workdps(160):
-            scalars = [c0((p1, 0, p2, other, own, own)) if own else mp.mpc(0) for own, other in ((a, b), (b, a))]
+            scalars = [
+                c0((p1, 0, p2, other, own, own)) if own else mp.mpc(0) for own, other in ((a, b), (b, a))
+            ]
         parts = [mp.chop(x, 1e-17 * abs(f)) for f in scalars + tensors(point) for x in (f.real, f.imag)]
         lines.append(" ".join([*map(repr, point), *(f"{float(x):.14g}" for x in parts)]))
     (Path(__file__).parent.parent / "data/lightlike.txt").write_text("\n".join(lines) + "\n")

@@ -120,7 +120,12 @@ def sensitivity(point: Point, value: mp.mpc) -> float:
 
 
 def main() -> None:
-    for check in ((1, 0.1, 0.2, 1, 2, 3), (9, 1, 0.5, 1, 2, 1.5), (0, 7, 12, 1, 1, 1.2), (-3, 1, 8, 0.5, 2, 1)):
+    for check in (
+        (1, 0.1, 0.2, 1, 2, 3),
+        (9, 1, 0.5, 1, 2, 1.5),
+        (0, 7, 12, 1, 1, 1.2),
+        (-3, 1, 8, 0.5, 2, 1),
+    ):
         assert abs(by_quadrature(check) / c0(check) - 1) < 1e-6, check
     assert abs(dilog(mp.mpc(0.6, 0.9)) - mp.polylog(2, mp.mpc(0.6, 0.9))) < mp.mpf(10) ** -100
     default = ("1800", "1", str(Path(__file__).parent.parent / "data/three_point.txt"))

@@ -36,7 +36,9 @@ def functions(point: Point) -> list[mp.mpc]:
         p, m0, m1 = map(mp.mpf, point)
         step = mp.mpf(10) ** -40 * max(m0, m1, abs(p))
         g = [log_moment(n, p, m0, m1) for n in range(3)]
-        slope = [(log_moment(n, p + 2 * step, m0, m1) - log_moment(n, p + step, m0, m1)) / step for n in (0, 1)]
+        slope = [
+            (log_moment(n, p + 2 * step, m0, m1) - log_moment(n, p + step, m0, m1)) / step for n in (0, 1)
+        ]
         b00 = ((m0 + m1) / 2 - p / 6 - m0 * g[0] - (m1 - m0 - p) * g[1] - p * g[2]) / 2
         return [-g[0], g[1], b00, -slope[0], slope[1]]
 
@@ -69,7 +71,9 @@ def points() -> Iterator[Point]:
 def main() -> None:
     for point in ((2.0, 1.0, 3.0), (20.0, 1.0, 3.0), (-5.0, 3.0, 0.1), (0.1, 3.0, 1.0)):
         confirm(point)
-    lines = ["# From derivations/two_point_table.py. p² m0² m1², then Re and Im of B0 B1 B00 dB0 dB1 at Q² = 1."]
+    lines = [
+        "# From derivations/two_point_table.py. p² m0² m1², then Re and Im of B0 B1 B00 dB0 dB1 at Q² = 1."
+    ]
     for point in points():
         size = max(map(abs, point))
         units = (1, 1, size, 1 / size, 1 / size)

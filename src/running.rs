@@ -1,6 +1,8 @@
 //! QCD in the Standard Model: the running of α_s and of quark masses, pole masses, and the
 //! step between MSbar and DRbar.
 
+mod expanded;
+
 use std::f64::consts::PI;
 
 /// Perturbative running stops here, in GeV: lower scales get the values at this one.
