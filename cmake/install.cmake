@@ -28,6 +28,7 @@ function(sdecay_install_pkg_config name requires libraries)
 endfunction()
 
 sdecay_install_pkg_config(sdecay "" -lsdecay)
+sdecay_install_pkg_config(sdecay-legacy "" -lsdecay_legacy)
 if(TARGET sdecay_fortran)
   set_target_properties(sdecay_fortran PROPERTIES EXCLUDE_FROM_ALL OFF)
   get_target_property(modules sdecay_fortran Fortran_MODULE_DIRECTORY)

@@ -9,3 +9,11 @@ foreach(name from_file in_memory)
   add_executable(${name} ${name}.f90)
   target_link_libraries(${name} PRIVATE ${SDECAY_TARGET})
 endforeach()
+
+# A program written for SUSY-HIT needs only the other library.
+add_executable(common_blocks common_blocks.f)
+string(REPLACE fortran legacy legacy_target ${SDECAY_TARGET})
+target_link_libraries(common_blocks PRIVATE ${legacy_target})
+if(CMAKE_Fortran_COMPILER_ID STREQUAL GNU)
+  target_compile_options(common_blocks PRIVATE -std=legacy)
+endif()

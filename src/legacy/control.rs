@@ -5,7 +5,7 @@ use std::path::Path;
 use super::fortran::Values;
 use super::{in_file, read_text};
 use crate::error::{Error, Warning};
-use crate::options::{HiggsTables, Options, Preset, Scale, Scheme};
+use crate::options::{Options, Preset, Scale, Scheme};
 use crate::standard_model::StandardModel;
 use crate::{DecayTable, Slha, SpectrumData};
 
@@ -88,7 +88,6 @@ impl Control {
         control.writes_slha = values.switch("the choice of the output")?;
 
         let options = &mut control.options;
-        options.higgs = HiggsTables::Keep;
         options.qcd = values.switch("the switch for QCD corrections")?;
         options.multibody = values.switch("the switch for multi-body decays")?;
         options.loop_induced = values.switch("the switch for loop-induced decays")?;
@@ -106,6 +105,12 @@ impl Control {
             options.running_loops = values.choice("the number of loops", &[1, 2, 3, 4])? as usize;
         }
         values.finish().map(|()| control)
+    }
+
+    /// The spectrum with the CKM elements. As options they would also change the stop's loop-induced decays.
+    pub fn with_ckm(&self, data: SpectrumData) -> SpectrumData {
+        let [.., v_us, v_cb, ratio] = self.hdecay;
+        SpectrumData { v_us, v_cb, v_ub: ratio * v_cb, ..data }
     }
 
     /// The options for the spectrum `data`, which `document` describes.
@@ -127,7 +132,7 @@ impl Control {
             warnings.push(Warning::new(text));
         }
 
-        let [strange, charm, muon, alpha_inverse, width_w, width_z, v_us, v_cb, ratio] = self.hdecay;
+        let [strange, charm, muon, alpha_inverse, width_w, width_z, ..] = self.hdecay;
         let qcd = StandardModel::new(data, &options).qcd;
         let converted = [
             ("mass-strange", qcd.run_mass(strange, 1.0, 2.0)),
@@ -136,9 +141,6 @@ impl Control {
             ("alpha-0-inverse", alpha_inverse),
             ("width-w", width_w),
             ("width-z", width_z),
-            ("v-us", v_us),
-            ("v-cb", v_cb),
-            ("v-ub", ratio * v_cb),
         ];
         for ((name, value), (own_name, given)) in
             converted.into_iter().zip(HDECAY_NAMES.iter().zip(self.hdecay))

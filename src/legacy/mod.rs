@@ -87,7 +87,7 @@ impl Run {
         warnings.extend_from_slice(spectrum.warnings());
         // The old files name sfermions by flavour, and never hold the input's own decay tables.
         let sfermion_codes = SpectrumData::default().sfermion_codes;
-        let spectrum = Spectrum::new(SpectrumData { sfermion_codes, ..*spectrum.data() })?;
+        let spectrum = Spectrum::new(control.with_ckm(SpectrumData { sfermion_codes, ..*spectrum.data() }))?;
         let options = control.options(document, spectrum.data(), &mut warnings)?;
         let table = crate::compute(&spectrum, &options)?;
         warnings.extend_from_slice(&table.warnings()[spectrum.warnings().len()..]);

@@ -94,14 +94,12 @@ fn mixing_sine(entry: f64, splitting: f64) -> f64 {
 }
 
 /// |V_cb| and |V_ub|.
-fn ckm(Point { data, options, standard_model, .. }: &Point) -> [f64; 2] {
-    let choose = |option: Option<f64>, given: f64, chosen: f64, legacy: f64| {
-        if options.is_legacy() && option.is_none() && given == 0.0 { legacy } else { chosen }
-    };
-    [
-        choose(options.v_cb, data.v_cb, standard_model.v_cb, LEGACY_CKM[0]),
-        choose(options.v_ub, data.v_ub, standard_model.v_ub, LEGACY_CKM[1]),
-    ]
+fn ckm(Point { options, standard_model, .. }: &Point) -> [f64; 2] {
+    if options.is_legacy() {
+        [options.v_cb.unwrap_or(LEGACY_CKM[0]), options.v_ub.unwrap_or(LEGACY_CKM[1])]
+    } else {
+        [standard_model.v_cb, standard_model.v_ub]
+    }
 }
 
 /// The columns of a sfermion mixing matrix.

@@ -8,10 +8,14 @@ pub use simple::simple;
 pub use slha::{slha, spectrum};
 pub use summary::summary;
 
+use std::borrow::Cow;
+
 use super::Run;
 use super::control::Program;
+use super::layout::{self, Parent};
 use crate::decays::Point;
 use crate::options::{Scale, Scheme};
+use crate::table::Decay;
 
 /// Appends a formatted line.
 macro_rules! put {
@@ -45,6 +49,14 @@ fn banner(run: &Run) -> Vec<String> {
     };
     lines.push(format!("The decays take alpha_s, y_t and y_b in {} at {scale}.", scheme(run)));
     lines
+}
+
+/// The parents of a layout that the run's program lists, with their decays. SDECAY has no Higgs bosons.
+fn decays<'a>(run: &'a Run, layout: &'static str) -> impl Iterator<Item = (Parent, Cow<'a, Decay>)> {
+    let is_listed =
+        |parent: &Parent| run.control.program == Program::SusyHit || !(25..=37).contains(&parent.code);
+    let parents = layout::parse(layout).into_iter().filter(is_listed);
+    parents.filter_map(|parent| run.table.decay(parent.code).ok().map(|decay| (parent, decay)))
 }
 
 fn scheme(run: &Run) -> &'static str {

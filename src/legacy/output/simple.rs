@@ -1,9 +1,9 @@
 //! The simple format: the spectrum and the decays, with particles by name.
 
-use super::{banner, mixing_angle, put, scheme};
+use super::{banner, decays, mixing_angle, put, scheme};
 use crate::legacy::Run;
 use crate::legacy::fortran::{e, listed};
-use crate::legacy::layout::{self, Line, Parent};
+use crate::legacy::layout::{Line, Parent};
 use crate::legacy::names::{Format, code, name};
 use crate::options::{Options, Scale};
 use crate::particle::Particle;
@@ -37,10 +37,8 @@ pub fn simple(run: &Run) -> String {
     couplings(out, run);
     put!(out, "\n\n ===================\n | The decay table |\n ===================\n\n");
     put!(out, "  Decaying particle + total width\n  Parent --> Daughters        Width      Branching Ratio");
-    for parent in layout::parse(LAYOUT) {
-        if let Ok(decay) = run.table.decay(parent.code) {
-            decay_table(out, &parent, &decay, &run.options);
-        }
+    for (parent, decay) in decays(run, LAYOUT) {
+        decay_table(out, &parent, &decay, &run.options);
     }
     text
 }

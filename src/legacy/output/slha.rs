@@ -1,8 +1,8 @@
 //! The SLHA files: of the spectrum, and of the spectrum with its decays.
 
-use super::{banner, put};
+use super::{banner, decays, put};
 use crate::legacy::Run;
-use crate::legacy::layout::{self, Parent};
+use crate::legacy::layout::Parent;
 use crate::legacy::names::{Format, name};
 use crate::legacy::sheet::{Block, ECHOED};
 use crate::slha::format::{Number, info_block};
@@ -24,10 +24,8 @@ pub fn slha(run: &Run) -> String {
     info_block(&mut out, "DCINFO", "Decay Program information", &run.warnings);
     blocks(&mut out, run, true);
     out.push_str("# The decay table\n");
-    for parent in layout::parse(LAYOUT) {
-        if let Ok(decay) = run.table.decay(parent.code) {
-            decay_table(&mut out, &parent, &decay);
-        }
+    for (parent, decay) in decays(run, LAYOUT) {
+        decay_table(&mut out, &parent, &decay);
     }
     out
 }
