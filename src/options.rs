@@ -57,6 +57,9 @@ pub struct Options {
     pub(crate) running_loops: usize,
     pub(crate) min_br: f64,
     pub(crate) accuracy: f64,
+    pub(crate) uncertainty: bool,
+    /// What multiplies every renormalisation scale: 1, except in the variation for `uncertainty`.
+    pub(crate) scale_factor: f64,
     // Where one of these is `None`, the spectrum or the preset decides.
     pub(crate) high_scale: Option<f64>,
     pub(crate) mass_strange: Option<f64>,
@@ -85,6 +88,8 @@ impl Default for Options {
             running_loops: 2,
             min_br: 0.0,
             accuracy: 1e-3,
+            uncertainty: false,
+            scale_factor: 1.0,
             high_scale: None,
             mass_strange: None,
             mass_charm: None,
@@ -174,6 +179,7 @@ const OPTIONS: &[OptionInfo] = &[
         running_loops: "1|2|3|4", |value| choice(value, &[("1", 1), ("2", 2), ("3", 3), ("4", 4)])),
     option!("min-br", "Leave out channels with a smaller branching ratio", min_br: 0.0..=1.0),
     option!("accuracy", "The relative accuracy of phase-space integrals", accuracy: 1e-8..=0.1),
+    option!("uncertainty", "Theory uncertainties from scale variation and integration error", uncertainty: switch),
     option!("high-scale", "The scale in GeV at which squark flavour is conserved", high_scale: 1e2..=1e19),
     option!("mass-strange", "The MSbar strange mass at 2 GeV, in GeV", mass_strange: 0.0..=0.5),
     option!("mass-charm", "The MSbar charm mass mc(mc), in GeV", mass_charm: 0.5..=2.5),

@@ -1,5 +1,7 @@
 //! The results: widths and branching ratios by PDG code.
 
+mod uncertainty;
+
 use std::borrow::Cow;
 
 use crate::decays::{MOST_DAUGHTERS, Mode, Point, are_permutations};
@@ -25,6 +27,8 @@ pub struct Channel {
     branching_ratio: f64,
     partial_width: f64,
     leading_order_width: f64,
+    /// Of the partial width and of the branching ratio.
+    uncertainty: Option<[f64; 2]>,
 }
 
 impl Channel {
@@ -58,6 +62,7 @@ pub struct Decay {
     channels: Vec<Channel>,
     /// Whether this is the input's table, and not ours.
     is_kept: bool,
+    uncertainty: Option<f64>,
 }
 
 impl Decay {
@@ -81,6 +86,7 @@ impl Decay {
             branching_ratio: mode.width / listed,
             partial_width: mode.width,
             leading_order_width: mode.leading_order,
+            uncertainty: None,
         });
         Ok(Self {
             parent: point.data.code(parent),
@@ -88,6 +94,7 @@ impl Decay {
             width,
             channels: channels.collect(),
             is_kept: false,
+            uncertainty: None,
         })
     }
 
@@ -101,6 +108,7 @@ impl Decay {
                 branching_ratio: channel.branching_ratio,
                 partial_width: channel.branching_ratio * given.width,
                 leading_order_width: channel.branching_ratio * given.width,
+                uncertainty: None,
             })
             .collect();
         channels.sort_by(|a, b| b.branching_ratio.total_cmp(&a.branching_ratio));
@@ -110,6 +118,7 @@ impl Decay {
             width: given.width,
             channels,
             is_kept: true,
+            uncertainty: None,
         }
     }
 

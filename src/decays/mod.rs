@@ -10,6 +10,7 @@ pub mod qcd;
 pub mod radiative;
 mod rescale;
 pub mod two_body;
+mod uncertainty;
 
 pub use mode::{MOST_DAUGHTERS, Mode, are_permutations};
 pub use point::Point;
@@ -22,14 +23,18 @@ use crate::table::{Decay, DecayTable};
 
 /// The decay table of every particle.
 pub fn compute(spectrum: &Spectrum, options: &Options) -> Result<DecayTable, Error> {
-    tabulate(spectrum, options, parents(options))
+    uncertainty::on_request(spectrum, options, |spectrum, options| {
+        tabulate(spectrum, options, parents(options))
+    })
 }
 
 /// The decay table of the one particle with this PDG code, at a fraction of the cost.
 pub fn compute_parent(spectrum: &Spectrum, options: &Options, parent: i32) -> Result<DecayTable, Error> {
     let has_code = |&p: &Particle| [p, p.anti()].iter().any(|&p| spectrum.data().code(p) == parent);
     let particle = parents(options).find(has_code).ok_or(Error::UnknownParticle(parent))?;
-    tabulate(spectrum, options, [particle].into_iter())
+    uncertainty::on_request(spectrum, options, |spectrum, options| {
+        tabulate(spectrum, options, [particle].into_iter())
+    })
 }
 
 fn parents(options: &Options) -> impl Iterator<Item = Particle> {

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use crate::options::{Options, Scale, Scheme};
 use crate::particle::{Masses, Particle};
 use crate::running::{Qcd, drbar_mass_ratio, msbar_alpha_s};
-use crate::spectrum::{Couplings, LIGHT_FLAVOURS, Spectrum, SpectrumData};
+use crate::spectrum::{Couplings, Delta, LIGHT_FLAVOURS, Spectrum, SpectrumData};
 use crate::standard_model::StandardModel;
 use crate::vertices::Vertices;
 
@@ -34,6 +34,9 @@ impl Point {
             masses[Particle::ELECTRON] = standard_model.mass_electron;
             masses[Particle::MUON] = standard_model.mass_muon;
             masses[Particle::CHARM] = standard_model.mass_charm_pole;
+            for fermion in [Particle::BOTTOM, Particle::TAU] {
+                couplings.delta[fermion] = Delta::of(&data, &couplings, fermion).total();
+            }
         }
         let vertices = Vertices::new(&couplings);
         Self { data, options: options.clone(), standard_model, masses, couplings, vertices }
@@ -55,8 +58,8 @@ impl Point {
     pub fn chosen_scale(&self, parent: Particle) -> Option<f64> {
         match self.options.scale {
             Scale::Ewsb => None,
-            Scale::Parent => Some(self.masses[parent]),
-            Scale::Fixed(scale) => Some(scale),
+            Scale::Parent => Some(self.masses[parent] * self.options.scale_factor),
+            Scale::Fixed(scale) => Some(scale * self.options.scale_factor),
         }
     }
 

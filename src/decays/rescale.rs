@@ -36,6 +36,8 @@ pub fn moved(data: &SpectrumData, step: f64, slope: &Parameters) -> SpectrumData
     let p = before.moved(step, slope);
     (d.gauge, d.mu, d.vev, d.tan_beta) = (p.gauge, p.mu, p.vev_sq().sqrt(), p.tan_beta());
     ([d.yu[2], d.yd[2], d.ye[2]], [d.au, d.ad, d.ae]) = (p.yukawa, p.trilinear);
+    // The alignment of h with the vacuum, β − α, does not depend on the scale.
+    d.alpha += d.tan_beta.atan() - data.tan_beta.atan();
 
     let rows = Couplings::new(data).sfermion_mixing;
     let rotated = [0, 1, 2].map(|kind| {
@@ -43,8 +45,7 @@ pub fn moved(data: &SpectrumData, step: f64, slope: &Parameters) -> SpectrumData
             let higgsino = if kind == 0 { p.mu / p.tan_beta() } else { p.mu * p.tan_beta() };
             p.fermion_mass(kind) * (p.trilinear[kind][2] - higgsino)
         };
-        let squares =
-            FLAVOURS[kind].sfermions().map(|sfermion| d.mass_mut(sfermion).map_or(0.0, |m| m.powi(2)));
+        let squares = FLAVOURS[kind].sfermions().map(|sfermion| d.mass(sfermion).powi(2));
         let splitting = squares.reduce(|first, second| first - second).unwrap_or(0.0);
         let [first, second] = rows[FLAVOURS[kind]];
         let element = (left_right(&p) - left_right(&before)) * (first[0] * second[1] + first[1] * second[0]);

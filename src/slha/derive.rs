@@ -9,7 +9,7 @@ use crate::options::Options;
 use crate::particle::Particle;
 use crate::running::{drbar_alpha_s, drbar_mass_ratio};
 use crate::spectrum::entry::{Entry, Index};
-use crate::spectrum::{Couplings, SpectrumData, gmsb_gravitino_mass};
+use crate::spectrum::{Couplings, Delta, SpectrumData, gmsb_gravitino_mass};
 use crate::standard_model::StandardModel;
 
 /// The blocks all of whose entries can be derived.
@@ -165,17 +165,23 @@ impl Gaps<'_> {
         ] {
             let masses: Vec<f64> =
                 fermion.sfermions().filter_map(|p| self.data.mass_mut(p).copied()).collect();
+            let lacks_yukawa = self.missing.contains(&Entry::matrix(y, 3, 3));
+            // Near Δ = −1 no perturbative Yukawa coupling gives the mass.
+            let delta = (lacks_yukawa && fermion != Particle::TOP)
+                .then(|| Delta::of(self.data, &Couplings::new(self.data), fermion).total())
+                .filter(|&delta| delta > -0.7);
             let (yukawas, trilinears, mu_term) = match fermion {
                 Particle::TOP => (&mut self.data.yu, &mut self.data.au, d.mu / d.tan_beta),
                 Particle::BOTTOM => (&mut self.data.yd, &mut self.data.ad, d.mu * d.tan_beta),
                 _ => (&mut self.data.ye, &mut self.data.ae, d.mu * d.tan_beta),
             };
             let mut assumed = Vec::new();
-            if self.missing.contains(&Entry::matrix(y, 3, 3)) {
-                yukawas[2] = running_mass / couplings.mass_per_yukawa(fermion);
-                let how =
-                    format!("{:.4} follows from the {fermion} mass, without sparticle loops", yukawas[2]);
-                assumed.push((y, how));
+            if lacks_yukawa {
+                yukawas[2] =
+                    running_mass / (couplings.mass_per_yukawa(fermion) * (1.0 + delta.unwrap_or(0.0)));
+                let loops = delta
+                    .map_or("without sparticle loops".into(), |delta| format!("with Delta = {delta:.3}"));
+                assumed.push((y, format!("{:.4} follows from the {fermion} mass, {loops}", yukawas[2])));
             }
             let soft = self.blocks.block(t).map(|block| block.matrix::<3>());
             for i in 0..3 {

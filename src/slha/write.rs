@@ -98,14 +98,16 @@ fn generator_rows(slha: &Slha, data: &SpectrumData) -> Vec<Row> {
 fn decay_table(out: &mut String, table: &DecayTable, decay: &Decay) {
     let name = |code| table.particle_name(code).unwrap_or("?");
     let parent = name(decay.parent());
-    line(out, format_args!("DECAY {:>9}  {}   # {parent}", decay.parent(), Number(decay.width())));
+    let error = |uncertainty: Option<f64>| uncertainty.map_or(String::new(), |x| format!("   +- {x:.1E}"));
+    let (width, width_error) = (Number(decay.width()), error(decay.width_uncertainty()));
+    line(out, format_args!("DECAY {:>9}  {width}   # {parent}{width_error}", decay.parent()));
     for channel in decay.channels() {
         use std::fmt::Write;
         let _ = write!(out, "   {}  {:>3}", Number(channel.branching_ratio()), channel.daughters().len());
         channel.daughters().iter().for_each(|code| _ = write!(out, " {code:>9}"));
         out.extend(["   # ", parent, " ->"]);
         channel.daughters().iter().for_each(|&code| out.extend([" ", name(code)]));
-        out.push('\n');
+        out.extend([&error(channel.branching_ratio_uncertainty()), "\n"]);
     }
     out.push_str("#\n");
 }

@@ -21,6 +21,8 @@ pub struct Couplings {
     /// The mixing angle of h and H.
     pub alpha: f64,
     pub yukawa: PerFermion<f64>,
+    /// Δ in m = y v_d (1 + Δ)/√2, for the fermions whose couplings to Higgs bosons resum it; else 0.
+    pub delta: PerFermion<f64>,
     /// A; the soft coupling is A times the Yukawa coupling.
     pub trilinear: PerFermion<f64>,
     /// Row i holds the left and right components of sfermion i.
@@ -54,6 +56,7 @@ impl Couplings {
             mu: data.mu,
             alpha: data.alpha,
             yukawa: by_fermion(data.yd, data.yu, data.ye),
+            delta: PerFermion::default(),
             trilinear: by_fermion(data.ad, data.au, data.ae),
             sfermion_mixing: PerFermion(
                 Particle::FERMIONS.map(|f| nearest_orthogonal(&data.sfermion_mixing(f))),

@@ -227,6 +227,11 @@ impl SpectrumData {
         })
     }
 
+    /// The signed mass of a Higgs boson or a sparticle; 0 for any other particle.
+    pub(crate) fn mass(&self, particle: Particle) -> f64 {
+        { *self }.mass_mut(particle).map_or(0.0, |mass| *mass)
+    }
+
     /// The left-right mixing matrix of the partners of a quark or lepton.
     pub(crate) fn sfermion_mixing(&self, fermion: Particle) -> [[f64; 2]; 2] {
         match (fermion, LIGHT_FLAVOURS.iter().position(|&light| light == fermion)) {

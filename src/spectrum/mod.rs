@@ -2,6 +2,7 @@
 
 mod couplings;
 mod data;
+mod delta;
 pub mod entry;
 mod given;
 pub mod mixing;
@@ -9,6 +10,7 @@ mod validate;
 
 pub use couplings::Couplings;
 pub use data::{LIGHT_FLAVOURS, SpectrumData};
+pub use delta::Delta;
 pub use given::{GivenChannel, GivenTable};
 pub use validate::Fault;
 
@@ -58,6 +60,11 @@ impl Spectrum {
     /// The plain numbers.
     pub fn data(&self) -> &SpectrumData {
         &self.data
+    }
+
+    /// The same spectrum in numbers that were derived from its own, and so need no validation.
+    pub(crate) fn with_data(&self, data: SpectrumData) -> Self {
+        Self { data, ..self.clone() }
     }
 
     /// What was assumed in reading or computing the spectrum.

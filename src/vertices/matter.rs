@@ -52,7 +52,10 @@ fn fermion_pair(
 
     let (own, anti) = (family.yukawa.by_higgs(&a.own, &b.own), family.yukawa.by_higgs(&a.anti, &b.anti));
     for scalar in scalars.iter().map(|scalar| &scalar.state) {
-        let coupling = Chiral { left: -scalar.own.dot(&own), right: -scalar.anti.dot(&anti).conj() };
+        // Only loops use the Goldstone bosons, and they need the Lagrangian's own couplings.
+        let [with_own, with_anti] = [*scalar, scalar.conjugate()]
+            .map(|state| if state.particle.is_goldstone() { state.own } else { family.resummed(&state) });
+        let coupling = Chiral { left: -with_own.dot(&own), right: -with_anti.dot(&anti).conj() };
         vertices.ffs.add([a.particle, b.particle, scalar.particle], coupling);
     }
 }

@@ -233,6 +233,18 @@ pub struct Family<'a> {
 }
 
 impl Family<'_> {
+    /// The content of a Higgs boson as the down-type fermion sees it. Sparticle loops add Δ/tan β
+    /// times the conjugate of H_u to H_d, which resums the terms that tan β enhances.
+    pub fn resummed(&self, higgs: &State<Higgs>) -> Higgs {
+        let c = self.multiplets.couplings;
+        let share = c.delta[self.down] / c.tan_beta;
+        Higgs {
+            down_zero: higgs.own.down_zero + share * higgs.anti.up_zero.conj(),
+            down_minus: higgs.own.down_minus - share * higgs.anti.up_plus.conj(),
+            ..higgs.own
+        }
+    }
+
     /// x† g T y.
     #[inline]
     pub fn current(&self, x: &Matter, y: &Matter) -> Gauge {

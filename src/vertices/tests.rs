@@ -12,7 +12,7 @@ fn points() -> impl Iterator<Item = Point> {
     (0..10).map(move |_| {
         let mut point = point(random_tree_level(&mut rng), "");
         crate::spectrum::LIGHT_FLAVOURS.into_iter().for_each(|fermion| point.masses[fermion] = 0.0);
-        point
+        point.with_couplings(Couplings { delta: Default::default(), ..point.couplings.clone() })
     })
 }
 

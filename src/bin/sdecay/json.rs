@@ -6,17 +6,27 @@ use serde_json::{Value, json};
 /// Goes up only if a field is removed or changes its meaning.
 const FORMAT_VERSION: u32 = 1;
 
+/// The object with one more field, if there is a value for it.
+fn with(mut object: Value, key: &str, value: Option<f64>) -> Value {
+    if let Some(value) = value {
+        object[key] = value.into();
+    }
+    object
+}
+
 pub fn render(table: &DecayTable) -> String {
     let channel = |channel: &Channel| {
-        json!({
+        let fields = json!({
             "daughters": channel.daughters(),
             "branching_ratio": channel.branching_ratio(),
             "partial_width": channel.partial_width(),
             "leading_order_width": channel.leading_order_width(),
-        })
+        });
+        let fields = with(fields, "branching_ratio_uncertainty", channel.branching_ratio_uncertainty());
+        with(fields, "partial_width_uncertainty", channel.partial_width_uncertainty())
     };
     let decay = |decay: &Decay| {
-        json!({
+        let fields = json!({
             "parent": decay.parent(),
             "name": table.particle_name(decay.parent()),
             "mass": decay.mass(),
@@ -24,7 +34,8 @@ pub fn render(table: &DecayTable) -> String {
             // JSON has no infinity, so this is null for a stable particle.
             "lifetime": decay.lifetime(),
             "channels": decay.channels().iter().map(channel).collect::<Value>(),
-        })
+        });
+        with(fields, "width_uncertainty", decay.width_uncertainty())
     };
     let document = json!({
         "format": "sdecay-decays",

@@ -16,8 +16,8 @@ use std::f64::consts::PI;
 
 use super::{Mode, Point};
 use crate::error::Warning;
-use crate::particle::{Particle, PerSpecies};
-use crate::spectrum::Couplings;
+use crate::particle::{Particle, PerSpecies, Spin};
+use crate::spectrum::{Couplings, Delta};
 use crate::vertices::Vertices;
 use amplitude::Process;
 use gluon::Regulators;
@@ -39,7 +39,7 @@ pub struct Cache {
     legs: [PerSpecies<Option<Leg>>; Scheme::COUNT],
     /// The ratios to the tree level that are known, by [`key`].
     ratios: Vec<([u8; 3], f64)>,
-    /// The vertices at the spectrum's scale, if the point's are at another.
+    /// The result of [`home_vertices`].
     home: Option<Vertices>,
 }
 
@@ -127,13 +127,16 @@ impl Cache {
         let scheme = Scheme::of(point, [parent, daughters[0], daughters[1]]);
         let process = Process::new(parent, daughters, |leg| scheme.leg_mass(point, leg));
         let alpha_s = match parent {
-            Particle::TOP => point.standard_model.qcd.alpha_s_at(point.masses[parent]),
+            Particle::TOP => {
+                point.standard_model.qcd.alpha_s_at(point.masses[parent] * point.options.scale_factor)
+            }
             _ => point.couplings.alpha_s(),
         };
         let legs = &mut self.legs[scheme as usize];
         let mut amplitude = Loops { point, regulators, scheme, legs }.amplitude(&process, alpha_s);
-        if point.couplings.scale != point.data.scale {
-            // The loops belong to the couplings at the spectrum's scale, so the step back is one of them.
+        let is_resummed = process.legs[0].spin() == Spin::Fermion && process.legs[2].is_higgs();
+        if is_resummed || point.couplings.scale != point.data.scale {
+            // The loops correct the tree level of other couplings, so the step to those is one of them.
             let home = self.home.get_or_insert_with(|| home_vertices(point));
             amplitude.loops += process.tree(home) + amplitude.tree * -1.0;
         }
@@ -141,12 +144,16 @@ impl Cache {
     }
 }
 
-/// The vertices of a point with the couplings that the option `scale` has moved put back.
+/// The vertices that the loops correct: with the couplings that the option `scale` has moved put
+/// back, and without the gluino's part of Δ_b, which is one of the loops.
 fn home_vertices(point: &Point) -> Vertices {
     let given = Couplings::new(&point.data);
     let mut couplings = Couplings { g_s: given.g_s, ..point.couplings.clone() };
     for quark in [Particle::BOTTOM, Particle::TOP] {
         couplings.yukawa[quark] = given.yukawa[quark];
+    }
+    if couplings.delta[Particle::BOTTOM] != 0.0 {
+        couplings.delta[Particle::BOTTOM] -= Delta::of(&point.data, &given, Particle::BOTTOM).gluino;
     }
     Vertices::new(&couplings)
 }

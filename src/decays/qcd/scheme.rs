@@ -50,7 +50,8 @@ impl Scheme {
     /// The mass of a line in a sparticle loop.
     pub fn line_mass(self, point: &Point, line: Particle) -> f64 {
         if self == Self::Running && !line.is_sparticle() {
-            point.couplings.yukawa[line] * point.couplings.mass_per_yukawa(line)
+            let c = &point.couplings;
+            c.yukawa[line] * c.mass_per_yukawa(line) * (1.0 + c.delta[line])
         } else {
             self.leg_mass(point, line)
         }

@@ -325,3 +325,24 @@ fn a_vanishing_coupling_leaves_a_positive_width_and_a_warning() {
     });
     assert!(named);
 }
+
+/// The sparticle loops of t → b H⁺ hold the gluino's part of Δ_b, which the tree level resums.
+#[test]
+fn the_resummed_coupling_is_not_corrected_twice() {
+    let mut data = *sps1a().data();
+    (data.mass_higgs[3], data.tan_beta, data.yu[2], data.mu) = (120.0, 1.5, 1e-3, 3000.0);
+    let resummed = point(data, "");
+    let mut couplings = resummed.couplings.clone();
+    couplings.delta[Particle::BOTTOM] -= Delta::of(&data, &couplings, Particle::BOTTOM).gluino;
+    let [with, without] = [&resummed, &resummed.with_couplings(couplings)].map(|at| {
+        let daughters = [Particle::BOTTOM, Particle::CHARGED_HIGGS];
+        let (process, regulators) = (process(at, Particle::TOP, daughters), Regulators::new(data.scale, 1.0));
+        (
+            Cache::default().amplitude(at, Particle::TOP, daughters, regulators),
+            amplitude(at, &process, regulators),
+        )
+    });
+    let square = |waves: waves::Waves| waves.dot(&waves, [1.0; 2]);
+    assert!((square(with.0.tree) / square(without.1.tree) - 1.0).abs() > 0.05);
+    assert_close(square(with.0.tree + with.0.loops), square(without.1.tree + without.1.loops), 1e-3);
+}
