@@ -101,6 +101,12 @@ impl Scan {
         }
     }
 
+    /// The files that points are read from.
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        let listed = if let Points::Listed(inputs) = &self.points { &inputs[..] } else { &[] };
+        listed.iter().filter_map(Input::file)
+    }
+
     /// How the results were made, as the keys and values that Parquet and Arrow store beside them.
     pub fn provenance(&self) -> Vec<(&'static str, String)> {
         let mut entries = vec![
@@ -117,7 +123,7 @@ impl Scan {
     /// The columns of the results.
     pub fn columns(&self) -> Vec<Column> {
         let mut columns = self.point_columns();
-        columns.extend(schema::decay_columns());
+        columns.extend(schema::decay_columns(self.options.uncertainty));
         columns
     }
 

@@ -44,6 +44,7 @@ pub(super) struct Parent {
     pub code: i32,
     pub mass: f64,
     pub width: f64,
+    pub width_uncertainty: Option<f64>,
 }
 
 /// A channel of a parent, or the lack of any.
@@ -84,7 +85,12 @@ impl Record {
     pub(super) fn add_decay(&mut self, table: &DecayTable, decay: &Decay) {
         let name = |code| table.particle_name(code).unwrap_or("?");
         let (parent, parent_name) = (self.particles.len(), name(decay.parent()));
-        self.particles.push(Parent { code: decay.parent(), mass: decay.mass(), width: decay.width() });
+        self.particles.push(Parent {
+            code: decay.parent(),
+            mass: decay.mass(),
+            width: decay.width(),
+            width_uncertainty: decay.width_uncertainty(),
+        });
         if decay.channels().is_empty() {
             self.channels.push(Branch { parent, channel: None, daughters: [0; MOST_DAUGHTERS], name: 0..0 });
         }

@@ -117,7 +117,7 @@ pub fn point_columns(parameters: &[&str]) -> Vec<Column> {
     columns
 }
 
-pub fn decay_columns() -> Vec<Column> {
+pub fn decay_columns(with_uncertainties: bool) -> Vec<Column> {
     let mut columns = vec![
         integer("parent", |row| row.parent.map_or(0, |parent| parent.code)),
         float("mass", |row| Some(row.parent?.mass)),
@@ -130,5 +130,12 @@ pub fn decay_columns() -> Vec<Column> {
         of_channel("branching_ratio", |channel| Some(channel.branching_ratio())),
         of_channel("partial_width", |channel| Some(channel.partial_width())),
     ]);
+    if with_uncertainties {
+        columns.extend([
+            float("width_uncertainty", |row| row.parent?.width_uncertainty),
+            of_channel("branching_ratio_uncertainty", Channel::branching_ratio_uncertainty),
+            of_channel("partial_width_uncertainty", Channel::partial_width_uncertainty),
+        ]);
+    }
     columns
 }

@@ -79,8 +79,10 @@ pub struct Ladder {
 }
 
 impl Ladder {
-    pub fn new(spectrum: &Spectrum, table: &DecayTable, min_arrow: f64) -> Self {
-        let levels = levels(spectrum, table);
+    /// The levels between two masses, and the arrows between those that reach `min_arrow`.
+    pub fn new(spectrum: &Spectrum, table: &DecayTable, [low, high]: [f64; 2], min_arrow: f64) -> Self {
+        let mut levels = levels(spectrum, table);
+        levels.retain(|level| (low..=high).contains(&level.mass));
         let level_of = |code: i32| levels.iter().position(|level| level.codes.contains(&code.abs()));
         let is_sparticle = |code: i32| code.abs() > 1_000_000;
         let mut shares = BTreeMap::new();

@@ -25,11 +25,23 @@ pub fn command() -> Command {
                 .default_value("0.05")
                 .value_parser(share)
                 .help("Leave out arrows with a smaller branching ratio"),
+            Arg::new("masses")
+                .long("masses")
+                .value_name("LOW:HIGH")
+                .value_parser(window)
+                .help("Show only this range of masses, in GeV"),
             Arg::new("log").long("log").action(ArgAction::SetTrue).help("Make the mass axis logarithmic"),
             Arg::new("title").long("title").value_name("TEXT").help("A heading"),
         ])
         .args(arguments::physics())
         .args(model::arguments())
+}
+
+fn window(text: &str) -> Result<[f64; 2], &'static str> {
+    match text.split_once(':').map(|(low, high)| [low, high].map(str::parse::<f64>)) {
+        Some([Ok(low), Ok(high)]) if 0.0 <= low && low + 0.01 <= high && high <= 1e12 => Ok([low, high]),
+        _ => Err("it takes two masses in ascending order, such as 900:1100"),
+    }
 }
 
 pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
@@ -47,9 +59,13 @@ pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
     let table = sdecay::compute(&spectrum, &options)?;
     table.warnings().iter().for_each(|warning| files::report("warning", warning));
 
-    let ladder = Ladder::new(&spectrum, &table, matches.get_one("min-arrow").copied().unwrap_or(0.0));
-    let masses = ladder.levels.iter().map(|level| level.mass);
-    let axis = if matches.get_flag("log") { Axis::logarithmic(masses) } else { Axis::linear(masses) };
+    let (window, log) = (matches.get_one("masses").copied(), matches.get_flag("log"));
+    let min_arrow = matches.get_one("min-arrow").copied().unwrap_or(0.0);
+    let ladder = Ladder::new(&spectrum, &table, window.unwrap_or([0.0, f64::INFINITY]), min_arrow);
+    let axis = match window {
+        Some(window) => Axis::between(window, log),
+        None => Axis::around(ladder.levels.iter().map(|level| level.mass), log),
+    };
     let title = matches.get_one::<String>("title").map(String::as_str);
     files::store(output, svg::render(&ladder, &axis, title).as_bytes())
 }

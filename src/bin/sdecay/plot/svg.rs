@@ -78,7 +78,7 @@ impl Picture<'_> {
 
     fn frame(&self, out: &mut String) {
         let right = self.right();
-        for &tick in &self.axis.ticks {
+        for tick in self.axis.ticks() {
             let y = self.y(tick);
             put!(out, r##"<path d="M{LEFT} {y:.1}H{right}" stroke="#e6e6e6"/>"##);
             let text = if tick < 1e6 { format!("{tick}") } else { format!("{tick:e}") };
@@ -179,11 +179,11 @@ fn names(level: &Level) -> String {
     level.symbols.iter().map(|symbol| symbol.name).collect::<Vec<_>>().join(" ")
 }
 
-/// Four or five digits, without a unit if that is GeV.
+/// A mass in few digits, without a unit if that is GeV.
 fn mass_text(mass: f64) -> String {
     match mass {
         1e5.. => format!("{mass:.2e}"),
-        1e3.. => format!("{mass:.0}"),
+        1e4.. => format!("{mass:.0}"),
         1.0.. => format!("{mass:.1}"),
         1e-3.. => format!("{:.1} MeV", mass * 1e3),
         1e-6.. => format!("{:.1} keV", mass * 1e6),

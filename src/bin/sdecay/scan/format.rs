@@ -42,14 +42,15 @@ impl Format {
     }
 
     /// Where the results go, with links followed, if nothing stands there that they must not replace.
-    pub fn target(self, output: &Path, inputs: &[&PathBuf]) -> Result<PathBuf, Failure> {
+    pub fn target(self, output: &Path, inputs: &[&PathBuf], scan: &Scan) -> Result<PathBuf, Failure> {
         let Ok(target) = fs::canonicalize(output) else {
             return Ok(output.components().collect());
         };
+        let is_target = |input: &PathBuf| fs::canonicalize(input).is_ok_and(|input| input == target);
+        // Of the files in a directory, only those of the same name are worth a look.
+        let files = scan.files().filter(|file| file.file_name() == target.file_name());
         let fault = match self {
-            _ if inputs.iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) => {
-                "is an input"
-            }
+            _ if files.chain(inputs.iter().copied()).any(is_target) => "is an input",
             Self::Slha if fs::read_dir(&target).map_or(true, |mut entries| entries.next().is_some()) => {
                 "exists and is not an empty directory"
             }

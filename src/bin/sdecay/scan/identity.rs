@@ -16,7 +16,8 @@ pub fn describe(scan: &Scan, points: Range<u64>, format: Format) -> String {
             // The hasher may change with the compiler, which costs a restart and no more.
             let mut hasher = DefaultHasher::new();
             for file in points.clone().filter_map(|point| scan.file(point)) {
-                let state = fs::metadata(file).ok().map(|file| (file.len(), file.modified().ok()));
+                let regular = fs::metadata(file).ok().filter(fs::Metadata::is_file);
+                let state = regular.map(|file| (file.len(), file.modified().ok()));
                 (file, state).hash(&mut hasher);
             }
             format!("input files: {:016x}", hasher.finish())
@@ -24,7 +25,7 @@ pub fn describe(scan: &Scan, points: Range<u64>, format: Format) -> String {
     };
     let (version, options, parents) = (sdecay::VERSION, &scan.options, scan.parents());
     format!(
-        "release: {version}\nformat: {format:?}\n{inputs}\nshard: {points:?}\noptions: {options:?}\n\
+        "release: {version}\nformat: {format:?}\nshard: {points:?}\n{inputs}\noptions: {options:?}\n\
          parents: {parents:?}"
     )
 }

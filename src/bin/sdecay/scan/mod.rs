@@ -96,7 +96,7 @@ pub fn run(matches: &ArgMatches) -> Result<(), Failure> {
         chunk: matches.get_one("chunk").copied().unwrap_or(scan::CHUNK),
     };
 
-    let target = format.target(output, &inputs)?;
+    let target = format.target(output, &inputs, &scan)?;
     let writer = Writer::new(format, &scan, journal::result_path(&target))?;
     let identity = identity::describe(&scan, points.clone(), format);
     let cannot_write = |cause| Failure::Refused(format!("cannot write {}: {cause}", output.display()));
