@@ -1,0 +1,35 @@
+"""Decay widths and branching ratios of every MSSM particle.
+
+Particles are PDG codes, and masses and widths are in GeV.
+"""
+
+from . import _native
+from ._native import (
+    Channel,
+    Decay,
+    DecayTable,
+    Error,
+    InputError,
+    Model,
+    UnphysicalError,
+    UnsupportedError,
+    compute,
+)
+from ._scan import Definition, scan, scan_batches
+
+__version__ = _native.VERSION
+
+__all__ = [
+    "Channel",
+    "Decay",
+    "DecayTable",
+    "Definition",
+    "Error",
+    "InputError",
+    "Model",
+    "UnphysicalError",
+    "UnsupportedError",
+    "compute",
+    "scan",
+    "scan_batches",
+]
