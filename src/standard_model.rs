@@ -26,6 +26,11 @@ pub struct StandardModel {
     pub qcd: Qcd,
 }
 
+/// The options `mass-strange` and `mass-charm` for the entries `MSBAR(1)` and `MC` of SUSY-HIT's input file.
+pub fn from_hdecay(qcd: &Qcd, [strange, charm]: [f64; 2]) -> [f64; 2] {
+    [qcd.strange_mass_from_hdecay(strange), qcd.charm_mass_from_hdecay(charm)]
+}
+
 impl StandardModel {
     pub fn new(data: &SpectrumData, options: &Options) -> Self {
         // The legacy defaults are those of SUSY-HIT's input file.
@@ -33,14 +38,21 @@ impl StandardModel {
             let default = if options.is_legacy() { legacy } else { best };
             option.unwrap_or(if given > 0.0 { given } else { default })
         };
-        let mass_charm = choose(options.mass_charm, data.mass_charm, 1.27, 1.19);
-        let thresholds = [mass_charm, data.mass_bottom, data.mass_top];
-        let qcd = Qcd { loops: 4, thresholds, scale: data.mass_z, alpha_s: data.alpha_s };
+        let with_charm = |charm: f64| Qcd {
+            loops: 4,
+            thresholds: [charm, data.mass_bottom, data.mass_top],
+            scale: data.mass_z,
+            alpha_s: data.alpha_s,
+        };
+        let [legacy_strange, legacy_charm] =
+            if options.is_legacy() { from_hdecay(&with_charm(1.4), [0.19, 1.4]) } else { [0.0; 2] };
+        let mass_charm = choose(options.mass_charm, data.mass_charm, 1.27, legacy_charm);
+        let qcd = with_charm(mass_charm);
         let at_bottom = qcd.run(data.mass_bottom).0;
         Self {
             mass_electron: 0.510_998_95e-3,
             mass_muon: choose(options.mass_muon, data.mass_muon, 0.105_658_375, 0.105_658_389),
-            mass_strange: choose(options.mass_strange, data.mass_strange, 0.0934, 0.14),
+            mass_strange: choose(options.mass_strange, data.mass_strange, 0.0934, legacy_strange),
             mass_charm,
             mass_charm_pole: at_bottom.pole_mass(mass_charm, 1),
             mass_bottom_pole: if options.is_legacy() {

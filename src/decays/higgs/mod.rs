@@ -1,19 +1,74 @@
-//! The decays of h, H, A and H⁺.
+//! The decays of h, H, A and H⁺. `docs/higgs.md` describes the physics.
 
-use super::{Mode, Point};
+mod bosons;
+mod fermions;
+mod loop_induced;
+mod off_shell;
+mod potential;
+mod quark_pair;
+mod sector;
+mod triangle;
+
+use super::two_body::{TwoBody, width};
+use super::{Mode, Point, gravitino, qcd};
 use crate::error::Warning;
 use crate::particle::Particle;
+use crate::vertices::Table;
+pub use off_shell::Pair;
+use sector::Sector;
 
 /// What the parents of one point share.
 #[derive(Default)]
-pub struct Cache {}
+pub struct Cache {
+    sector: Option<Sector>,
+    qcd: qcd::Cache,
+}
 
 /// Adds every decay of a Higgs boson to `modes`, which is empty.
 pub fn add(
-    _point: &Point,
-    _parent: Particle,
-    _cache: &mut Cache,
-    _modes: &mut Vec<Mode>,
-    _warnings: &mut Vec<Warning>,
+    point: &Point,
+    parent: Particle,
+    cache: &mut Cache,
+    modes: &mut Vec<Mode>,
+    warnings: &mut Vec<Warning>,
 ) {
+    let sector = cache.sector.get_or_insert_with(|| {
+        let sector = Sector::new(point);
+        warnings.extend(sector.warning());
+        sector
+    });
+    fermions::add(point, sector, parent, modes);
+    bosons::add(point, sector, parent, modes);
+    if parent != Particle::CHARGED_HIGGS {
+        loop_induced::add(point, sector, parent, modes);
+    }
+    add_sparticle_pairs(&sector.ino_vertices(point).ffs, point, parent, modes);
+    let first_sfermion_pair = modes.len();
+    add_sparticle_pairs(&point.vertices.sss, point, parent, modes);
+    if point.options.qcd && !point.options.is_legacy() {
+        qcd::correct(point, parent, &mut cache.qcd, &mut modes[first_sfermion_pair..], warnings);
+    }
+    if point.options.gravitino {
+        gravitino::add(point, parent, modes);
+    }
 }
+
+/// The line shapes of a channel whose daughters are off their mass shells; `None` for any other.
+pub fn off_shell(point: &Point, parent: Particle, daughters: &[Particle]) -> Option<Pair> {
+    let sector = parent.is_higgs().then(|| Sector::new(point))?;
+    let mut channels =
+        bosons::channels(point, &sector, parent).chain(fermions::top_channels(point, &sector, parent));
+    channels.find(|(own, pair)| own == daughters && pair.on_shell_share() < 1.0).map(|(_, pair)| pair)
+}
+
+fn add_sparticle_pairs<S: TwoBody>(table: &Table<S>, point: &Point, parent: Particle, modes: &mut Vec<Mode>) {
+    for vertex in table.with_leg(parent).filter(|vertex| vertex.legs[1].is_sparticle()) {
+        let width = width(&vertex, parent, &point.masses);
+        if width > 0.0 {
+            modes.push(Mode::new(vertex.daughters(parent), width));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

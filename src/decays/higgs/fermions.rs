@@ -1,0 +1,208 @@
+//! Decays to quarks and leptons.
+
+use std::f64::consts::{PI, SQRT_2};
+
+use super::off_shell::{Amplitude, Line, Pair};
+use super::quark_pair::{CASIMIR, Schemes, quark_pair};
+use super::sector::{Running, Sector};
+use crate::decays::two_body::{TwoBody, phase_space};
+use crate::decays::{Mode, Point};
+use crate::math::Complex;
+use crate::math::loops::re_c0;
+use crate::particle::Particle;
+use crate::vertices::{Chiral, Ffs};
+
+/// A decay to the fermion `flavours[0]` and the antiparticle of `flavours[1]`. The coupling to P_L
+/// is proportional to the mass of the first, and that to P_R to the mass of the second.
+struct Channel {
+    flavours: [Particle; 2],
+    per_mass: Chiral,
+}
+
+impl Channel {
+    fn daughters(&self) -> [Particle; 2] {
+        [self.flavours[0], self.flavours[1].anti()]
+    }
+
+    fn coupling(&self, [first, second]: [f64; 2]) -> Chiral {
+        Chiral { left: self.per_mass.left * first, right: self.per_mass.right * second }
+    }
+}
+
+pub fn add(point: &Point, sector: &Sector, parent: Particle, modes: &mut Vec<Mode>) {
+    let running = sector.running(sector.masses[parent]);
+    for channel in channels(point, sector, &running, parent) {
+        let on_shell = on_shell(point, sector, &running, parent, &channel);
+        let [width, leading_order] = match with_top(sector, &running, parent, &channel) {
+            Some(pair) => pair.across_threshold(on_shell, point.options.accuracy),
+            None => on_shell,
+        };
+        let mut mode = Mode::new(channel.daughters(), leading_order);
+        mode.width = width;
+        modes.push(mode);
+    }
+}
+
+fn channels(
+    point: &Point,
+    sector: &Sector,
+    running: &Running,
+    parent: Particle,
+) -> impl Iterator<Item = Channel> {
+    let is_charged = parent == Particle::CHARGED_HIGGS;
+    let massive = Particle::FERMIONS.into_iter().filter(move |&f| !is_charged && running.masses[f] > 0.0);
+    let neutral = massive.map(move |fermion| neutral_channel(point, sector, running, parent, fermion));
+    neutral.chain(is_charged.then(|| charged_channels(point, sector)).into_iter().flatten())
+}
+
+fn neutral_channel(
+    point: &Point,
+    sector: &Sector,
+    running: &Running,
+    parent: Particle,
+    fermion: Particle,
+) -> Channel {
+    let mut kappa = sector.kappa(parent, fermion);
+    if fermion == Particle::BOTTOM {
+        kappa += gluino_vertex(point, sector, parent);
+    }
+    if fermion.is_coloured() && fermion != Particle::TOP {
+        // A top loop joins the Higgs boson to two gluons, and those to the light quark.
+        let mass = sector.masses[parent];
+        let [top, light] =
+            [sector.masses[Particle::TOP], running.masses[fermion]].map(|m| 2.0 * (mass / m).ln());
+        let singlet = if parent == Particle::PSEUDOSCALAR {
+            23.0 / 6.0 - top + light * light / 6.0
+        } else {
+            1.57 - 2.0 / 3.0 * top + light * light / 9.0
+        };
+        kappa += sector.kappa(parent, Particle::TOP) * singlet * running.a.powi(2) / 2.0;
+    }
+    let left = kappa / sector.couplings.vev;
+    Channel { flavours: [fermion; 2], per_mass: Chiral { left, right: left.conj() } }
+}
+
+/// The change of κ_b by the gluino-sbottom loop between zero momentum, where Δ_b describes it, and
+/// the mass of the parent.
+fn gluino_vertex(point: &Point, sector: &Sector, parent: Particle) -> Complex {
+    let (bottom, gluino, vertices) = (Particle::BOTTOM, Particle::GLUINO, &point.vertices);
+    let square = |particle: Particle| point.masses[particle].powi(2);
+    let c = &point.couplings;
+    let yukawa = c.yukawa[bottom] * c.mass_per_yukawa(bottom) / c.vev * (1.0 + sector.delta[bottom]);
+    if yukawa == 0.0 {
+        return Complex::ZERO;
+    }
+    let pairs = bottom.sfermions().flat_map(|i| bottom.sfermions().map(move |j| (i, j)));
+    let loops = pairs.map(|(i, j)| {
+        let couplings = vertices.ffs.get([gluino, bottom, i.anti()]).left
+            * vertices.sss.get([i, j.anti(), parent])
+            * vertices.ffs.get([gluino, bottom.anti(), j]).left;
+        if couplings == Complex::ZERO {
+            return couplings;
+        }
+        let triangle = |p_sq| re_c0(0.0, p_sq, 0.0, square(gluino), square(i), square(j));
+        couplings * (triangle(square(parent)) - triangle(0.0))
+    });
+    loops.sum::<Complex>() * CASIMIR * point.masses[gluino] / (16.0 * PI * PI * yukawa)
+}
+
+fn charged_channels(point: &Point, sector: &Sector) -> impl Iterator<Item = Channel> {
+    use Particle as P;
+    let (model, legacy) = (&point.standard_model, point.options.is_legacy());
+    let unless_legacy = |element: f64| if legacy { 0.0 } else { element };
+    // To the leading order in the Cabibbo angle, |V_cd| = |V_us| and |V_ts| = |V_cb|.
+    let mixings = [
+        (P::NU_E, P::ELECTRON, unless_legacy(1.0)),
+        (P::NU_MU, P::MUON, 1.0),
+        (P::NU_TAU, P::TAU, 1.0),
+        (P::UP, P::STRANGE, model.v_us),
+        (P::UP, P::BOTTOM, model.v_ub),
+        (P::CHARM, P::DOWN, unless_legacy(model.v_us)),
+        (P::CHARM, P::STRANGE, (1.0 - unless_legacy(model.v_us.powi(2) + model.v_cb.powi(2))).sqrt()),
+        (P::CHARM, P::BOTTOM, model.v_cb),
+        (P::TOP, P::STRANGE, unless_legacy(model.v_cb)),
+        (P::TOP, P::BOTTOM, (1.0 - unless_legacy(model.v_cb.powi(2) + model.v_ub.powi(2))).sqrt()),
+    ];
+    mixings.into_iter().filter(|&(.., mixing)| mixing > 0.0).map(move |(up, down, mixing)| {
+        let delta =
+            if down == P::BOTTOM && up != P::TOP { sector.delta_off_diagonal } else { sector.delta[down] };
+        // H⁺ and A are one doublet.
+        let [left, right] = [up, down].map(|fermion| {
+            (SQRT_2 * mixing / sector.couplings.vev * sector.kappa_with(P::PSEUDOSCALAR, fermion, delta).im)
+                .into()
+        });
+        Channel { flavours: [up, down], per_mass: Chiral { left, right } }
+    })
+}
+
+/// The width with and without QCD corrections.
+///
+/// Far above threshold, running masses sum the large logarithms and the massless series holds; at
+/// threshold the pole masses are the natural ones. The two results agree to O(α_s), and are
+/// weighted by (threshold/M)².
+fn on_shell(
+    point: &Point,
+    sector: &Sector,
+    running: &Running,
+    parent: Particle,
+    channel: &Channel,
+) -> [f64; 2] {
+    let (mass, poles) = (sector.masses[parent], channel.flavours.map(|f| sector.masses[f]));
+    if mass <= poles[0] + poles[1] {
+        return [0.0; 2];
+    }
+    if !channel.flavours[0].is_coloured() {
+        let squared = Ffs::squared(channel.coupling(poles), [poles[0], poles[1], mass]);
+        return [phase_space(parent, channel.daughters(), &sector.masses) * squared; 2];
+    }
+    let (a, at_parent) = (running.a, channel.flavours.map(|f| running.masses[f]));
+    let width = |in_coupling: [f64; 2], in_phase_space: [f64; 2]| {
+        let is_pole = |masses: [f64; 2]| [0, 1].map(|i| masses[i] == poles[i]);
+        let schemes =
+            Schemes { pole_coupling: is_pole(in_coupling), pole_kinematics: is_pole(in_phase_space) };
+        quark_pair(mass, in_phase_space, channel.coupling(in_coupling), schemes)
+    };
+    let near = width(if point.options.is_legacy() { poles } else { at_threshold(poles, at_parent) }, poles);
+    let far = width(at_parent, [0, 1].map(|i| at_parent[i].min(poles[i])));
+
+    let is_first_order_only = point.options.is_legacy() && parent == Particle::CHARGED_HIGGS;
+    let higher_orders = if is_first_order_only { 0.0 } else { a * a * (29.147 + 41.76 * a) };
+    let weight = ((poles[0] + poles[1]) / mass).powi(2);
+    let born = weight * near.born + (1.0 - weight) * far.born;
+    let correction =
+        weight * a * near.first_order + (1.0 - weight) * (a * far.first_order + higher_orders * far.born);
+    [(born + correction).max(0.0), born]
+}
+
+/// The masses for the couplings at threshold, where the logarithm of a lighter quark is still large.
+fn at_threshold(poles: [f64; 2], running: [f64; 2]) -> [f64; 2] {
+    [0, 1].map(|i| if poles[i] < poles[1 - i] { running[i] } else { poles[i] })
+}
+
+/// The channel as a decay to virtual tops, if it has any.
+fn with_top(sector: &Sector, running: &Running, parent: Particle, channel: &Channel) -> Option<Pair> {
+    (channel.flavours[0] == Particle::TOP).then(|| {
+        let poles = channel.flavours.map(|f| sector.masses[f]);
+        let coupling = channel.coupling(at_threshold(poles, channel.flavours.map(|f| running.masses[f])));
+        let lines = channel
+            .flavours
+            .map(|f| if f == Particle::TOP { Line::top(sector) } else { Line::sharp(poles[1]) });
+        Pair { mass: sector.masses[parent], lines, amplitude: Amplitude::Quarks(coupling), factor: 3.0 }
+    })
+}
+
+/// The channels with a top.
+pub fn top_channels(point: &Point, sector: &Sector, parent: Particle) -> Vec<([Particle; 2], Pair)> {
+    let running = sector.running(sector.masses[parent]);
+    channels(point, sector, &running, parent)
+        .filter_map(|channel| Some((channel.daughters(), with_top(sector, &running, parent, &channel)?)))
+        .collect()
+}
+
+/// The width of a Higgs boson to fermions other than the top.
+pub fn light_width(point: &Point, sector: &Sector, higgs: Particle) -> f64 {
+    let running = sector.running(sector.masses[higgs]);
+    let light =
+        channels(point, sector, &running, higgs).filter(|channel| channel.flavours[0] != Particle::TOP);
+    light.map(|channel| on_shell(point, sector, &running, higgs, &channel)[0]).sum()
+}

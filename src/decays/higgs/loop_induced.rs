@@ -1,0 +1,267 @@
+//! Decays to g g, γ γ and Z γ.
+//!
+//! The amplitude for a massless vector 1 and a vector 2 is
+//!
+//! ```text
+//! F (k₁·k₂ ε₁·ε₂ − ε₁·k₂ ε₂·k₁) + F̃ ε(ε₁, ε₂, k₁, k₂).
+//! ```
+//!
+//! CP leaves h and H only F, and A only F̃. The scalar and fermion loops were derived from the
+//! coefficient of ε₁·k₂ ε₂·k₁, which is finite and to which no seagull contributes. The Z may change
+//! the mass eigenstate in the loop.
+
+use std::f64::consts::PI;
+
+use super::sector::Sector;
+use super::triangle::Triangle;
+use crate::decays::{Mode, Point};
+use crate::math::Complex;
+use crate::particle::Particle;
+use crate::running::Qcd;
+use crate::vertices::Chiral;
+
+/// The electroweak correction to the width of a Standard Model Higgs boson to g g, by its mass: from
+/// the grid of Actis, Passarino, Sturm and Uccirati (arXiv:0809.1301) that HDECAY distributes.
+const ELECTROWEAK: [[f64; 2]; 7] = [
+    [100.0, 0.0418],
+    [125.0, 0.0514],
+    [150.0, 0.0598],
+    [155.0, 0.0591],
+    [165.0, 0.0320],
+    [185.0, -0.0045],
+    [200.0, -0.0207],
+];
+
+pub fn add(point: &Point, sector: &Sector, parent: Particle, modes: &mut Vec<Mode>) {
+    let mass = sector.masses[parent];
+    // The corrections are those of the theory without the top.
+    let qcd = point.standard_model.qcd;
+    let five_flavours = Qcd { thresholds: [qcd.thresholds[0], qcd.thresholds[1], f64::INFINITY], ..qcd };
+    let a = five_flavours.alpha_s_at(mass) / PI;
+
+    for vector in [Particle::GLUON, Particle::PHOTON, Particle::Z] {
+        let phase_space = (mass * mass - sector.masses[vector].powi(2)).powi(3) / (32.0 * PI * mass.powi(3));
+        if phase_space <= 0.0 {
+            continue;
+        }
+        let Sum { born, correction } = Loops { point, sector, parent, vector, a }.sum();
+        let (first, states, higher_orders) = match vector {
+            Particle::GLUON => (vector, 8.0 / 2.0, gluon_k_factor(point, parent, a)),
+            Particle::PHOTON => (vector, 1.0 / 2.0, 1.0),
+            _ => (Particle::PHOTON, 1.0, 1.0),
+        };
+        let mut mode = Mode::new([vector, first], states * phase_space * born.norm_sqr());
+        mode.width = states * phase_space * higher_orders * (born + correction / higher_orders).norm_sqr();
+        modes.push(mode);
+    }
+}
+
+/// The QCD correction to g g for a heavy quark in the loop and five light flavours: at NLO under
+/// `legacy`, and else at N³LO for h and H and at NNLO for A. The logarithm stops at the top threshold,
+/// beyond which the expansion in M/m_t does not hold.
+fn gluon_k_factor(point: &Point, parent: Particle, a: f64) -> f64 {
+    let log = 2.0 * (point.masses[parent] / point.masses[Particle::TOP]).min(2.0).ln();
+    let [first, second, third] = if parent == Particle::PSEUDOSCALAR {
+        [221.0 / 12.0, 171.544 + 5.0 * log, 0.0]
+    } else {
+        [215.0 / 12.0, 156.808 + 5.708 * log, 467.684 + (122.441 + 10.941 * log) * log]
+    };
+    1.0 + a * (first + if point.options.is_legacy() { 0.0 } else { a * (second + a * third) })
+}
+
+/// F or F̃, and the QCD corrections to single loops in it.
+#[derive(Default)]
+struct Sum {
+    born: Complex,
+    correction: Complex,
+}
+
+struct Loops<'a> {
+    point: &'a Point,
+    sector: &'a Sector,
+    parent: Particle,
+    /// The second vector. The first is a gluon if this is, and else a photon.
+    vector: Particle,
+    /// α_s/π at the mass of the parent.
+    a: f64,
+}
+
+impl Loops<'_> {
+    fn sum(&self) -> Sum {
+        let mut sum = Sum::default();
+        self.add_quarks_and_leptons(&mut sum);
+        // SUSY-HIT has no sparticles in Z γ.
+        let with_sparticles = self.vector != Particle::Z || !self.point.options.is_legacy();
+        if with_sparticles && self.parent != Particle::PSEUDOSCALAR {
+            self.add_sfermions(&mut sum);
+        }
+        if self.vector == Particle::GLUON {
+            sum.born += self.electroweak_gluons();
+            return sum;
+        }
+        if with_sparticles {
+            sum.born += self.charginos();
+        }
+        if self.parent != Particle::PSEUDOSCALAR {
+            let charged = Particle::CHARGED_HIGGS;
+            let cubic =
+                self.sector.potential.cubic(&self.sector.couplings, [self.parent, charged, charged.anti()]);
+            sum.born += self.w_boson() + self.scalar([charged; 2], cubic);
+        }
+        sum
+    }
+
+    /// The two-loop electroweak term of g g. It is mostly light quarks that reach the parent through
+    /// a W or Z, so the Standard Model's is scaled by the coupling to those.
+    fn electroweak_gluons(&self) -> Complex {
+        if self.point.options.is_legacy() {
+            return Complex::ZERO;
+        }
+        let (w, top, masses) = (Particle::W, Particle::TOP, &self.sector.masses);
+        let coupling = self.sector.vertices.vvs.get([w, w.anti(), self.parent]);
+        let left = -coupling * masses[top] / (2.0 * masses[w].powi(2));
+        let segments = ELECTROWEAK.windows(2).map(|ends| {
+            let [[from, start], [to, end]] = [ends[0], ends[1]];
+            (end - start) * ((masses[self.parent] - from) / (to - from)).clamp(0.0, 1.0)
+        });
+        let relative = ELECTROWEAK[0][1] + segments.sum::<f64>();
+        self.fermion([top; 2], [masses[top]; 2], Chiral { left, right: left }) * relative / 2.0
+    }
+
+    fn charginos(&self) -> Complex {
+        let vertices = &self.sector.ino_vertices(self.point).ffs;
+        let term = |[i, j]: [Particle; 2]| {
+            self.fermion(
+                [i, j],
+                [i, j].map(|p| self.sector.masses[p]),
+                vertices.get([j.anti(), i, self.parent]),
+            )
+        };
+        self.pairs(Particle::CHARGINOS.into_iter()).map(term).sum()
+    }
+
+    fn add_quarks_and_leptons(&self, sum: &mut Sum) {
+        let (sector, legacy) = (self.sector, self.point.options.is_legacy());
+        for fermion in [Particle::TOP, Particle::BOTTOM, Particle::CHARM, Particle::TAU] {
+            let mut mass = sector.masses[fermion];
+            if self.charge(fermion) == 0.0 || mass == 0.0 {
+                continue;
+            }
+            let is_quark_with_photons = self.vector == Particle::PHOTON && fermion.is_coloured();
+            if is_quark_with_photons && fermion != Particle::TOP {
+                // Running to half the mass of the parent absorbs the logarithms of a light quark.
+                mass = self.point.standard_model.qcd.run_mass(mass, mass, sector.masses[self.parent] / 2.0);
+            }
+            let kappa =
+                sector.kappa_with(self.parent, fermion, if legacy { 0.0 } else { sector.delta[fermion] });
+            let left = -kappa * mass / sector.couplings.vev;
+            let term = self.fermion([fermion; 2], [mass; 2], Chiral { left, right: left.conj() });
+            sum.born += term;
+            if is_quark_with_photons && self.parent != Particle::PSEUDOSCALAR {
+                sum.correction -= term * self.a * self.heaviness(mass);
+            }
+        }
+    }
+
+    fn add_sfermions(&self, sum: &mut Sum) {
+        let vertices = &self.sector.ino_vertices(self.point).sss;
+        for fermion in Particle::FERMIONS.into_iter().filter(|&fermion| self.charge(fermion) != 0.0) {
+            for [i, j] in self.pairs(fermion.sfermions()) {
+                let term = self.scalar([i, j], vertices.get([i, j.anti(), self.parent]));
+                sum.born += term;
+                sum.correction += match self.vector {
+                    // By this much the correction for a heavy squark exceeds that for a quark.
+                    Particle::GLUON => term * self.a * 17.0 / 12.0,
+                    Particle::PHOTON if fermion.is_coloured() => {
+                        term * self.a * 8.0 / 3.0 * self.heaviness(self.sector.masses[i])
+                    }
+                    _ => Complex::ZERO,
+                };
+            }
+        }
+    }
+
+    /// The weight of a correction that is known for a heavy particle: 1 − M²/4m², down to 0.
+    fn heaviness(&self, mass: f64) -> f64 {
+        (1.0 - (self.sector.masses[self.parent] / (2.0 * mass)).powi(2)).max(0.0)
+    }
+
+    /// The pairs of mass eigenstates that the second vector joins.
+    fn pairs(&self, states: impl Iterator<Item = Particle> + Clone) -> impl Iterator<Item = [Particle; 2]> {
+        let mixes = self.vector == Particle::Z;
+        states
+            .clone()
+            .flat_map(move |i| states.clone().map(move |j| [i, j]))
+            .filter(move |[i, j]| mixes || i == j)
+    }
+
+    /// The coupling to a massless vector; for gluons, with the root of the colour trace.
+    fn charge(&self, particle: Particle) -> f64 {
+        match self.vector {
+            Particle::GLUON => f64::from(particle.is_coloured()) * PI * (2.0 * self.a).sqrt(),
+            _ => particle.charge() * (4.0 * PI * self.point.standard_model.alpha_0).sqrt(),
+        }
+    }
+
+    /// What every loop of this particle and of its antiparticle has in front.
+    fn factor(&self, particle: Particle) -> f64 {
+        let colours = if self.vector == Particle::GLUON { 1.0 } else { particle.colour().states() };
+        colours * self.charge(particle) / (2.0 * PI * PI)
+    }
+
+    fn triangle(&self, masses: [f64; 2]) -> Triangle {
+        let [scalar, vector] = [self.parent, self.vector].map(|p| self.sector.masses[p].powi(2));
+        Triangle { scalar, vector, lines: masses.map(|mass| mass * mass) }
+    }
+
+    /// The first vector meets `i`, which the parent turns into `j` with the coupling `higgs`.
+    fn scalar(&self, [i, j]: [Particle; 2], higgs: Complex) -> Complex {
+        let gauge = match self.vector {
+            Particle::Z => self.sector.vertices.ssv.get([j, i.anti(), Particle::Z]),
+            _ => self.charge(i).into(),
+        };
+        let coupling = (higgs * gauge).re;
+        if coupling == 0.0 {
+            return Complex::ZERO;
+        }
+        -self.factor(i) * coupling * self.triangle([i, j].map(|p| self.sector.masses[p])).moments()[1]
+    }
+
+    /// The same for fermions. One of the three propagators gives its mass.
+    fn fermion(&self, [i, j]: [Particle; 2], masses @ [m_i, m_j]: [f64; 2], higgs: Chiral) -> Complex {
+        let gauge = match self.vector {
+            Particle::Z => self.sector.vertices.ffv.get([i.anti(), j, Particle::Z]),
+            _ => Chiral { left: self.charge(i).into(), right: self.charge(i).into() },
+        };
+        let triangle = self.triangle(masses);
+        let (plain, [z, x_z]) = (triangle.plain(), triangle.moments());
+        let (unlike, like) = (
+            [higgs.right * gauge.left, higgs.left * gauge.right],
+            [higgs.right * gauge.right, higgs.left * gauge.left],
+        );
+        let numerator = if self.parent == Particle::PSEUDOSCALAR {
+            (unlike[0] - unlike[1]).im * m_i * (plain - z) + (like[0] - like[1]).im * m_j * z
+        } else {
+            (unlike[0] + unlike[1]).re * m_i * (plain - z - 2.0 * x_z)
+                + (like[0] + like[1]).re * m_j * (z - 2.0 * x_z)
+        };
+        -self.factor(i) * numerator / 2.0
+    }
+
+    /// First published by Bergström and Hulth. The photon is the case tan²θ_W = −1.
+    fn w_boson(&self) -> Complex {
+        let (w, c) = (Particle::W, &self.sector.couplings);
+        let (gauge, tan_sq) = match self.vector {
+            Particle::Z => (c.g * c.sin_cos_weak().1, (c.g_prime / c.g).powi(2)),
+            _ => (self.charge(w), -1.0),
+        };
+        let triangle = self.triangle([self.sector.masses[w]; 2]);
+        let ratio = triangle.scalar / (2.0 * triangle.lines[0]);
+        let bracket = (3.0 - tan_sq) * triangle.plain()
+            + ((1.0 + ratio) * tan_sq - 5.0 - ratio) * triangle.moments()[1];
+        -self.factor(w) * gauge * self.sector.vertices.vvs.get([w, w.anti(), self.parent]) * bracket / 2.0
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,197 @@
+//! Two-body decays to unstable particles, below and across the threshold.
+//!
+//! The width is that of the two-body decay to particles of virtual mass m, folded with
+//!
+//! ```text
+//! ρ(m) dm² = (1/π) m Γ(m) dm² / [(m² − m₀²)² + m₀² Γ₀²]
+//! ```
+//!
+//! for each of them, where Γ(m) is the width that the particle would have at that mass. This is
+//! the exact sum over its decay products, for the diagram in which it resonates.
+
+use std::f64::consts::PI;
+
+use super::sector::Sector;
+use crate::decays::two_body::TwoBody;
+use crate::math::Complex;
+use crate::math::kinematics::momentum;
+use crate::math::quadrature::{Node, gauss_on_unit};
+use crate::particle::Particle;
+use crate::vertices::{Chiral, Ffs, Ffv, Sss, Ssv, Vvs};
+
+/// A daughter, and the masses that it can have.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Line {
+    pub mass: f64,
+    /// 0 for a daughter that stays on its mass shell.
+    width: f64,
+    /// The threshold of its own decay.
+    lowest: f64,
+    /// For a top, the masses of the b and the W. Other widths are proportional to the mass.
+    products: Option<[f64; 2]>,
+}
+
+/// The width of a top of this mass, for a left-handed coupling of 1.
+fn top_width(mass: f64, [bottom, w]: [f64; 2]) -> f64 {
+    let squared = Ffv::squared(Chiral { left: 1.0.into(), right: 0.0.into() }, [mass, bottom, w]);
+    squared * momentum(mass, bottom, w) / (16.0 * PI * mass * mass)
+}
+
+impl Line {
+    pub fn sharp(mass: f64) -> Self {
+        Self { mass, width: 0.0, lowest: mass, products: None }
+    }
+
+    /// A W or Z, whose decay products count as massless down to an electron pair.
+    pub fn vector(mass: f64, width: f64) -> Self {
+        Self::scalar(mass, width, 1e-3)
+    }
+
+    pub fn scalar(mass: f64, width: f64, lowest: f64) -> Self {
+        if width > 0.0 && lowest < mass {
+            Self { mass, width, lowest, products: None }
+        } else {
+            Self::sharp(mass)
+        }
+    }
+
+    pub fn top(sector: &Sector) -> Self {
+        let [top, bottom, w] = [Particle::TOP, Particle::BOTTOM, Particle::W].map(|p| sector.masses[p]);
+        let width = sector.couplings.g.powi(2) / 2.0 * top_width(top, [bottom, w]);
+        Self { products: Some([bottom, w]), ..Self::scalar(top, width, bottom + w) }
+    }
+
+    /// 2 m ρ(m), the density in the mass.
+    fn density(&self, m: f64) -> f64 {
+        let growth = self.products.map_or(m / self.mass, |p| top_width(m, p) / top_width(self.mass, p));
+        let distance = (m - self.mass) * (m + self.mass);
+        2.0 / PI * m * m * self.width * growth / (distance * distance + (self.mass * self.width).powi(2))
+    }
+
+    /// The variable t of m = m₀ + ½ Γ₀ sinh t, in which the peak and the tails are smooth on a scale of 1.
+    fn stretch(&self, m: f64) -> f64 {
+        (2.0 * (m - self.mass) / self.width).asinh()
+    }
+
+    /// The mass at t, and the density in t.
+    fn at(&self, t: f64) -> (f64, f64) {
+        let (growth, quarter) = (t.exp(), self.width / 4.0);
+        let m = (self.mass + quarter * (growth - 1.0 / growth)).max(self.lowest);
+        (m, self.density(m) * quarter * (growth + 1.0 / growth))
+    }
+
+    /// A mass up to `highest` and its weight, from a uniform number.
+    fn draw(&self, highest: f64, uniform: f64) -> (f64, f64) {
+        if self.width == 0.0 {
+            return (self.mass, 1.0);
+        }
+        let [first, last] = [self.lowest, highest.max(self.lowest)].map(|m| self.stretch(m));
+        let (m, density) = self.at(first + (last - first) * uniform);
+        (m, density * (last - first))
+    }
+
+    /// ∫ f ρ dm² from `from` to `to`, where f may end in a square root.
+    fn fold(&self, [from, to]: [f64; 2], order: usize, f: impl Fn(f64) -> f64) -> f64 {
+        let [first, last] = [from.max(self.lowest), to].map(|m| self.stretch(m));
+        let mut sum = 0.0;
+        let mut start = first;
+        while start < last {
+            // Panels end at the peak, and every four units from it.
+            let end = (4.0 * ((start / 4.0).floor() + 1.0)).min(last);
+            for Node { at: u, weight } in gauss_on_unit(order) {
+                let (u, slope) = if end == last { (u * (2.0 - u), 2.0 * (1.0 - u)) } else { (u, 1.0) };
+                let (m, density) = self.at(start + (end - start) * u);
+                sum += weight * (end - start) * slope * density * f(m);
+            }
+            start = end;
+        }
+        sum
+    }
+}
+
+/// The spin structure of a decay, with its coupling.
+#[derive(Clone, Copy, Debug)]
+pub enum Amplitude {
+    Vectors(Complex),
+    VectorAndScalar(Complex),
+    Scalars(Complex),
+    /// A top, and the antiparticle of a top or of a lighter quark.
+    Quarks(Chiral),
+}
+
+/// A scalar of mass `mass` that decays to two lines. The second is either sharp, or the first's
+/// antiparticle.
+#[derive(Clone, Copy, Debug)]
+pub struct Pair {
+    pub mass: f64,
+    pub lines: [Line; 2],
+    pub amplitude: Amplitude,
+    /// For colour and for identical daughters.
+    pub factor: f64,
+}
+
+impl Pair {
+    /// The two-body width for these masses of the daughters.
+    pub fn width(&self, [a, b]: [f64; 2]) -> f64 {
+        let (mass, momentum) = (self.mass, momentum(self.mass, a, b));
+        if momentum == 0.0 {
+            return 0.0;
+        }
+        let squared = match self.amplitude {
+            Amplitude::Vectors(g) => Vvs::squared(g, [a, b, mass]),
+            Amplitude::VectorAndScalar(g) => Ssv::squared(g, [mass, b, a]),
+            Amplitude::Scalars(g) => Sss::squared(g, [mass, a, b]),
+            Amplitude::Quarks(Chiral { left, right }) => {
+                // The W takes a left-handed top, so the other chirality needs the mass of the propagator.
+                let flip = |line: Line, m: f64| if line.width > 0.0 { line.mass / m } else { 1.0 };
+                let (left, right) = (left * flip(self.lines[0], a), right * flip(self.lines[1], b));
+                Ffs::squared(Chiral { left, right }, [a, b, mass])
+            }
+        };
+        self.factor * squared * momentum / (8.0 * PI * mass * mass)
+    }
+
+    /// Virtual masses of the daughters from two uniform numbers, and a weight whose mean is
+    /// [`folded`](Self::folded).
+    pub fn masses(&self, [u, v]: [f64; 2]) -> ([f64; 2], f64) {
+        let (a, first) = self.lines[0].draw(self.mass - self.lines[1].lowest, u);
+        let (b, second) = self.lines[1].draw(self.mass - a, v);
+        ([a, b], first * second * self.width([a, b]))
+    }
+
+    /// The two-body width, folded with the densities of the lines.
+    pub fn folded(&self, accuracy: f64) -> f64 {
+        let order = (-4.0 * accuracy.log10() - 4.0).round().max(6.0) as usize;
+        let ([line, other], mass) = (self.lines, self.mass);
+        if other.width == 0.0 {
+            return line.fold([line.lowest, mass - other.mass], order, |m| self.width([m, other.mass]));
+        }
+        // Twice the half in which the first daughter is the heavier one.
+        let inner = |m: f64| line.fold([line.lowest, m.min(mass - m)], order, |n| self.width([m, n]));
+        2.0 * (line.fold([line.lowest, mass / 2.0], order, inner)
+            + line.fold([mass / 2.0, mass - line.lowest], order, inner))
+    }
+
+    /// The share of the on-shell result: 0 below threshold, and rising smoothly to 1 a few widths above it.
+    pub fn on_shell_share(&self) -> f64 {
+        let [a, b] = self.lines;
+        // Quarks pass over sooner, because only their on-shell width has the large Coulomb correction.
+        let widths = if matches!(self.amplitude, Amplitude::Quarks(_)) { 1.5 } else { 4.0 };
+        let (excess, window) = (self.mass - a.mass - b.mass, widths * (a.width + b.width));
+        if excess >= window || window == 0.0 {
+            return 1.0;
+        }
+        let x = (excess / window).max(0.0);
+        x * x * (3.0 - 2.0 * x)
+    }
+
+    /// Continues each of the given on-shell widths to the folded one.
+    pub fn across_threshold(&self, on_shell: [f64; 2], accuracy: f64) -> [f64; 2] {
+        let share = self.on_shell_share();
+        let folded = if share < 1.0 { self.folded(accuracy) } else { 0.0 };
+        on_shell.map(|width| share * width + (1.0 - share) * folded)
+    }
+}
+
+#[cfg(test)]
+mod tests;

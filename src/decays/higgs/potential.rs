@@ -1,0 +1,190 @@
+//! The self-couplings of the Higgs bosons, with their leading radiative corrections.
+//!
+//! The quartic potential of the two doublets is the D-terms plus the quartic part of the one-loop
+//! effective potential of the third generation. For a fermion of mass m_f and Yukawa coupling y to
+//! the doublet Φ, whose partners of masses m₁ and m₂ mix through y X = y (A Φ − μ Φ'), that is
+//!
+//! ```text
+//! (N_c y⁴/16π²) [ |Φ|⁴ ln(m₁m₂/m_f²) + ½ (|Φ|²|X|² + |Φ†X|²) L₁ − ½ |X|⁴ L₂ ],
+//! ```
+//!
+//! with L₁ = ∫dz/D, L₂ = ∫z(1 − z)dz/D² and D = z m₁² + (1 − z) m₂². Terms of order y²g² come from
+//! the D-terms in the sfermion masses, and from the running of Φ. Taking the top's y at √(m_t M_S) in
+//! the logarithm and at M_S elsewhere gives the leading two-loop logarithms (first published by
+//! Haber, Hempfling and Hoang).
+
+use std::f64::consts::PI;
+
+use crate::decays::Point;
+use crate::math::Complex;
+use crate::particle::Particle;
+use crate::spectrum::Couplings;
+use crate::vertices::multiplets::{Higgs, Multiplets};
+
+/// A real combination of the doublets Φ_u and Φ_d, both of hypercharge ½.
+type Doublet = [f64; 2];
+const UP: Doublet = [1.0, 0.0];
+const DOWN: Doublet = [0.0, 1.0];
+
+/// V = Σ λ_ijkl (Φ_i†Φ_j)(Φ_k†Φ_l), with ij and kl each counted as one index.
+#[derive(Default)]
+pub struct Potential([[f64; 4]; 4]);
+
+/// L₁ and L₂ for two squared masses.
+fn sfermion_loops(a: f64, b: f64) -> [f64; 2] {
+    let split = (a - b) / (a + b);
+    // (artanh x/x − 1)/x²
+    let rest = if split.abs() < 1e-2 {
+        1.0 / 3.0 + split * split / 5.0
+    } else {
+        ((a / b).ln() / (2.0 * split) - 1.0) / (split * split)
+    };
+    [2.0 * (1.0 + split * split * rest) / (a + b), 2.0 * rest / (a + b).powi(2)]
+}
+
+impl Potential {
+    /// Adds c (p†q)(r†s).
+    fn add(&mut self, c: f64, [p, q, r, s]: [Doublet; 4]) {
+        for (i, row) in self.0.iter_mut().enumerate() {
+            row.iter_mut()
+                .enumerate()
+                .for_each(|(k, entry)| *entry += c * p[i / 2] * q[i % 2] * r[k / 2] * s[k % 2]);
+        }
+    }
+
+    /// Adds the D-terms of the doublets `u` and `d`.
+    fn add_d_terms(&mut self, c: &Couplings, [u, d]: [Doublet; 2]) {
+        let (neutral, charged) = ((c.g.powi(2) + c.g_prime.powi(2)) / 8.0, c.g.powi(2) / 2.0);
+        self.add(neutral, [u; 4]);
+        self.add(neutral, [d; 4]);
+        self.add(charged - 2.0 * neutral, [u, u, d, d]);
+        self.add(-charged, [u, d, d, u]);
+    }
+
+    /// Adds the terms in X.
+    fn add_mixing(&mut self, factor: f64, [own, x]: [Doublet; 2], [first, second]: [f64; 2]) {
+        self.add(factor * first / 2.0, [own, own, x, x]);
+        self.add(factor * first / 2.0, [own, x, x, own]);
+        self.add(-factor * second / 2.0, [x; 4]);
+    }
+
+    /// `c` holds the gauge couplings and the vev, and `top_mass` runs by QCD.
+    pub fn new(point: &Point, c: &Couplings, top_mass: impl Fn(f64) -> f64) -> Self {
+        let (mut potential, top) = (Self::default(), point.masses[Particle::TOP]);
+        // The logarithms of the factors by which Φ_u and Φ_d run.
+        let mut running = [0.0; 2];
+        for (fermion, side) in [(Particle::TOP, 0), (Particle::BOTTOM, 1), (Particle::TAU, 1)] {
+            let mut squares = fermion.sfermions().map(|sfermion| point.masses[sfermion].powi(2));
+            let [a, b] = [(); 2].map(|()| squares.next().unwrap_or_default());
+            // Below the top, the running stops for every flavour.
+            let log = ((a * b).sqrt() / (top * top)).ln();
+            let [midway, heavy] = [log / 2.0, log].map(|log| {
+                if fermion != Particle::TOP {
+                    return point.couplings.yukawa[fermion].powi(2);
+                }
+                let by_yukawa = 3.0 * (top_mass(top) / c.vev).powi(2) * log / (16.0 * PI * PI);
+                (top_mass(top * (log / 2.0).exp()) / c.mass_per_yukawa(fermion)).powi(2) * by_yukawa.exp()
+            });
+
+            let (own, mut x) = ([UP, DOWN][side], [-c.mu; 2]);
+            x[side] = c.trilinear[fermion];
+            let (factor, [first, second]) =
+                (fermion.colour().states() / (16.0 * PI * PI), sfermion_loops(a, b));
+            potential.add(factor * midway * midway * log, [own; 4]);
+            potential.add_mixing(factor * heavy * heavy, [own, x], [first, second]);
+            let d_term = factor * heavy * first * (c.g.powi(2) + c.g_prime.powi(2)) / 8.0;
+            let other = [DOWN, UP][side];
+            potential.add(d_term, [x, x, other, other]);
+            potential.add(-d_term, [x, x, own, own]);
+            running[side] -= factor * midway * log / 2.0;
+        }
+        potential.add_d_terms(c, [[running[0].exp(), 0.0], [0.0, running[1].exp()]]);
+        potential
+    }
+
+    /// The coupling of three Higgs bosons, in the convention of the vertex tables.
+    pub fn cubic(&self, c: &Couplings, legs: [Particle; 3]) -> Complex {
+        let multiplets = Multiplets::new(c);
+        // The contents of a field in Φ_u and Φ_d = (−H_d⁻*, H_d⁰*), given its own and its antiparticle's.
+        let doublets = |own: &Higgs, anti: &Higgs| {
+            [[own.up_plus, own.up_zero], [-anti.down_minus.conj(), anti.down_zero.conj()]]
+        };
+        let field = |own: Higgs, anti: Higgs| (doublets(&own, &anti), doublets(&anti, &own));
+        let [a, b, c] = legs.map(|leg| field(multiplets.higgs(leg), multiplets.higgs(leg.anti())));
+        let vev = field(multiplets.vev(), multiplets.vev());
+
+        // The coefficient of the product of two fields in Φ_i†Φ_j.
+        type Field = ([[Complex; 2]; 2], [[Complex; 2]; 2]);
+        let bilinears = |x: &Field, y: &Field| -> [Complex; 4] {
+            let term = |x: &Field, y: &Field, i: usize, j: usize| {
+                x.1[i][0].conj() * y.0[j][0] + x.1[i][1].conj() * y.0[j][1]
+            };
+            std::array::from_fn(|n| term(x, y, n / 2, n % 2) + term(y, x, n / 2, n % 2))
+        };
+        let pairings = [(&a, &b, &c), (&b, &c, &a), (&c, &a, &b)].map(|(x, y, z)| -> Complex {
+            let (first, second) = (bilinears(&vev, x), bilinears(y, z));
+            (0..16)
+                .map(|n| (self.0[n / 4][n % 4] + self.0[n % 4][n / 4]) * first[n / 4] * second[n % 4])
+                .sum()
+        });
+        -pairings.iter().sum::<Complex>()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::decays::higgs::sector::Sector;
+    use crate::testing::assert_close;
+    use crate::testing::points::{point, random_tree_level, sps1a};
+
+    #[test]
+    fn the_d_terms_give_the_couplings_of_the_vertex_tables() {
+        let point = point(random_tree_level(&mut fastrand::Rng::with_seed(1)), "");
+        let mut potential = Potential::default();
+        potential.add_d_terms(&point.couplings, [UP, DOWN]);
+        for parent in [Particle::LIGHT_HIGGS, Particle::HEAVY_HIGGS] {
+            for legs in Particle::HIGGSES.map(|scalar| [parent, scalar, scalar.anti()]) {
+                assert_close(
+                    potential.cubic(&point.couplings, legs).re,
+                    point.vertices.sss.get(legs).re,
+                    1e-10,
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn the_mixing_terms_are_the_quartic_part_of_the_effective_potential() {
+        let (x, direction) = ([1.7, -0.8], [0.6, 0.8]);
+        for (a, b) in [(1.0, 2.5), (1.0, 1.001)] {
+            // ½ Σ m⁴ (ln m² − 3/2) for y = 1, less its value without mixing.
+            let exact = |size: f64| {
+                let (own, mixing) = (size * direction[0], size * (x[0] * direction[0] + x[1] * direction[1]));
+                let with = |mixing: f64| -> f64 {
+                    let squares =
+                        [1.0, -1.0].map(|s| (a + b) / 2.0 + own * own + s * mixing.hypot((a - b) / 2.0));
+                    squares.iter().map(|m| m * m * (m.ln() - 1.5) / 2.0).sum()
+                };
+                with(mixing) - with(0.0)
+            };
+            let step = 0.02f64;
+            let quartic = (exact(2.0 * step) - 4.0 * exact(step)) / (12.0 * step.powi(4));
+
+            let mut potential = Potential::default();
+            potential.add_mixing(1.0, [UP, x], sfermion_loops(a, b));
+            let bilinear = |n: usize| direction[n / 2] * direction[n % 2];
+            let value = (0..16).map(|n| potential.0[n / 4][n % 4] * bilinear(n / 4) * bilinear(n % 4)).sum();
+            assert_close(value, quartic, 2e-3);
+        }
+    }
+
+    /// For a nearly standard h, the coupling is 3 m_h²/v. The tree level gives only 65% of that.
+    #[test]
+    fn the_self_coupling_of_h_follows_its_two_loop_mass() {
+        let point = point(*sps1a().data(), "");
+        let (sector, h) = (Sector::new(&point), Particle::LIGHT_HIGGS);
+        let coupling = sector.potential.cubic(&sector.couplings, [h; 3]).re;
+        assert_close(-coupling, 3.0 * point.masses[h].powi(2) / sector.couplings.vev, 0.07);
+    }
+}

@@ -1,0 +1,56 @@
+//! The integrals of the loops that join a scalar to a photon and a second vector.
+//!
+//! The photon meets two lines of mass m₁, with Feynman parameters x (next to the scalar) and y. The
+//! third line, z, has the mass m₂. With M the mass of the scalar and m that of the second vector,
+//!
+//! ```text
+//! D = (1 − z) m₁² + z m₂² − x z M² − y z m².
+//! ```
+
+use crate::math::Complex;
+use crate::math::loops::{b0, b1, c0, re_db0, re_db0_db1};
+
+/// The four squared masses.
+#[derive(Clone, Copy, Debug)]
+pub struct Triangle {
+    pub scalar: f64,
+    pub vector: f64,
+    pub lines: [f64; 2],
+}
+
+/// arcsin² √τ, continued above threshold.
+fn arcsin_squared(tau: f64) -> Complex {
+    if tau <= 1.0 {
+        tau.sqrt().asin().powi(2).into()
+    } else {
+        Complex::new(std::f64::consts::FRAC_PI_2, tau.sqrt().acosh()).powi(2)
+    }
+}
+
+impl Triangle {
+    /// ∫ 1/D.
+    pub fn plain(&self) -> Complex {
+        let Self { scalar, vector, lines: [a, b] } = *self;
+        if a == b {
+            2.0 * (arcsin_squared(scalar / (4.0 * a)) - arcsin_squared(vector / (4.0 * a)))
+                / (scalar - vector)
+        } else {
+            -c0(0.0, vector, scalar, a, a, b)
+        }
+    }
+
+    /// ∫ z/D and ∫ x z/D.
+    pub fn moments(&self) -> [Complex; 2] {
+        let Self { scalar, vector, lines: [a, b] } = *self;
+        let gap = scalar - vector;
+        if scalar < 1e-3 * a.max(b) {
+            // The reduction below would cancel. This is exact to the first order in the gap.
+            let (slope_0, slope_1) = re_db0_db1(vector + 2.0 / 3.0 * gap, a, b);
+            return [re_db0(vector + gap / 2.0, a, b).into(), ((slope_0 + slope_1) / 2.0).into()];
+        }
+        let z = (b0(scalar, a, b, scalar) - b0(vector, a, b, scalar)) / gap;
+        // Between equal masses, B₁ = −B₀/2.
+        let z_z = if a == b { z / 2.0 } else { (b1(vector, a, b, scalar) - b1(scalar, a, b, scalar)) / gap };
+        [z, (a * self.plain() + (b - a - vector) * z + vector * z_z - 0.5) / gap]
+    }
+}
