@@ -33,7 +33,9 @@ fn assert_sane(table: &DecayTable) {
             assert!(channel.partial_width() > 0.0 && channel.leading_order_width().is_finite());
             assert_eq!(daughters.iter().copied().map(charge).sum::<i32>(), charge(parent), "{channel:?}");
             assert_eq!(daughters.iter().filter(|code| is_odd(code)).count() % 2 == 1, is_odd(&parent));
-            assert!(daughters.iter().map(mass).sum::<f64>() <= decay.mass(), "{parent}: {channel:?}");
+            // The tops and Higgs bosons in the table of a Higgs boson may be off their mass shells.
+            let real = daughters.iter().filter(|code| is_odd(code) || !matches!(parent, 25 | 35..=37));
+            assert!(real.map(mass).sum::<f64>() <= decay.mass(), "{parent}: {channel:?}");
             assert!(std::ptr::eq(decay.channel(daughters).unwrap(), channel), "{parent}: {channel:?} twice");
         }
     }
