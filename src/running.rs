@@ -174,6 +174,25 @@ impl Qcd {
     }
 }
 
+/// The sum Σ cₙ aⁿ in an observable a^p m^q Σ cₙ aⁿ of five flavours, for `powers` p and q.
+///
+/// The `terms` cₙ, at most four, hold at some scale, but a = α_s/π and the mass m are taken at `ratio`
+/// times that. The logarithms that make up for it follow from the observable's independence of the scale.
+pub fn series(terms: &[f64], [p, q]: [f64; 2], ratio: f64, a: f64) -> f64 {
+    let ((beta, gamma), log) = (coefficients(5.0), 2.0 * ratio.ln());
+    // The part of each cₙ with k logarithms.
+    let mut part: [f64; 4] = std::array::from_fn(|n| terms.get(n).copied().unwrap_or(0.0));
+    let mut sum = 0.0;
+    for k in 1..=terms.len() {
+        sum += part[..terms.len()].iter().rev().fold(0.0, |sum, term| sum * a + term);
+        part = std::array::from_fn(|n| {
+            let slope = (0..n).map(|i| ((p + i as f64) * beta[n - 1 - i] + q * gamma[n - 1 - i]) * part[i]);
+            slope.sum::<f64>() * log / k as f64
+        });
+    }
+    sum
+}
+
 /// The fixed point of a nearly linear map, by Aitken's extrapolation of two steps.
 fn fixed_point(first: f64, next: impl Fn(f64) -> f64) -> f64 {
     let second = next(first);
@@ -230,6 +249,17 @@ mod tests {
         assert_close(theory.run_mass(theory.strange_mass_from_hdecay(0.19), 2.0, z), 0.078_90, 0.015);
         let charm = theory.charm_mass_from_hdecay(1.4);
         assert_close(theory.run_mass(charm, charm, z), 0.523_49, 0.015);
+    }
+
+    #[test]
+    fn a_series_depends_on_the_scale_only_beyond_its_order() {
+        let observable = |ratio: f64| {
+            let (at_scale, mass) = qcd(4).run(80.0 * ratio);
+            let a = at_scale.alpha_s / PI;
+            a * mass * mass * series(&[1.0, 5.0, 30.0, 40.0], [1.0, 2.0], ratio, a)
+        };
+        assert_close(observable(0.5), observable(1.0), 3e-3);
+        assert_close(observable(2.0), observable(1.0), 3e-3);
     }
 
     #[test]

@@ -32,7 +32,7 @@ pub struct Delta {
 }
 
 /// I(a, b, c)/16π², for three masses of either sign. I(m, m, m) = 1/2m².
-fn triangle(a: f64, b: f64, c: f64) -> f64 {
+pub fn triangle(a: f64, b: f64, c: f64) -> f64 {
     let mut squares = [a * a, b * b, c * c];
     squares.sort_by(f64::total_cmp);
     let [light, middle, heavy] = squares;

@@ -2,7 +2,7 @@
 
 mod couplings;
 mod data;
-mod delta;
+pub mod delta;
 pub mod entry;
 mod given;
 pub mod mixing;

@@ -3,13 +3,14 @@
 use std::f64::consts::{PI, SQRT_2};
 
 use super::off_shell::{Amplitude, Line, Pair};
-use super::quark_pair::{CASIMIR, Schemes, quark_pair};
+use super::quark_pair::{CASIMIR, MASSLESS_QUARKS, Schemes, quark_pair};
 use super::sector::{Running, Sector};
 use crate::decays::two_body::{TwoBody, phase_space};
 use crate::decays::{Mode, Point};
 use crate::math::Complex;
 use crate::math::loops::re_c0;
 use crate::particle::Particle;
+use crate::spectrum::delta::triangle;
 use crate::vertices::{Chiral, Ffs};
 
 /// A decay to the fermion `flavours[0]` and the antiparticle of `flavours[1]`. The coupling to P_L
@@ -100,10 +101,12 @@ fn gluino_vertex(point: &Point, sector: &Sector, parent: Particle) -> Complex {
         if couplings == Complex::ZERO {
             return couplings;
         }
-        let triangle = |p_sq| re_c0(0.0, p_sq, 0.0, square(gluino), square(i), square(j));
-        couplings * (triangle(square(parent)) - triangle(0.0))
+        let at_rest = triangle(point.masses[gluino], point.masses[i], point.masses[j]);
+        couplings
+            * (re_c0(0.0, square(parent), 0.0, square(gluino), square(i), square(j)) / (16.0 * PI * PI)
+                + at_rest)
     });
-    loops.sum::<Complex>() * CASIMIR * point.masses[gluino] / (16.0 * PI * PI * yukawa)
+    loops.sum::<Complex>() * CASIMIR * point.masses[gluino] / yukawa
 }
 
 fn charged_channels(point: &Point, sector: &Sector) -> impl Iterator<Item = Channel> {
@@ -166,12 +169,13 @@ fn on_shell(
     let far = width(at_parent, [0, 1].map(|i| at_parent[i].min(poles[i])));
 
     let is_first_order_only = point.options.is_legacy() && parent == Particle::CHARGED_HIGGS;
-    let higher_orders = if is_first_order_only { 0.0 } else { a * a * (29.147 + 41.76 * a) };
+    let higher_orders =
+        if is_first_order_only { 0.0 } else { a * a * (MASSLESS_QUARKS[2] + a * MASSLESS_QUARKS[3]) };
     let weight = ((poles[0] + poles[1]) / mass).powi(2);
     let born = weight * near.born + (1.0 - weight) * far.born;
     let correction =
         weight * a * near.first_order + (1.0 - weight) * (a * far.first_order + higher_orders * far.born);
-    [(born + correction).max(0.0), born]
+    [running.variation * (born + correction).max(0.0), born]
 }
 
 /// The masses for the couplings at threshold, where the logarithm of a lighter quark is still large.

@@ -17,7 +17,7 @@ use super::triangle::Triangle;
 use crate::decays::{Mode, Point};
 use crate::math::Complex;
 use crate::particle::Particle;
-use crate::running::Qcd;
+use crate::running::{Qcd, series};
 use crate::vertices::Chiral;
 
 /// The electroweak correction to the width of a Standard Model Higgs boson to g g, by its mass: from
@@ -37,7 +37,7 @@ pub fn add(point: &Point, sector: &Sector, parent: Particle, modes: &mut Vec<Mod
     // The corrections are those of the theory without the top.
     let qcd = point.standard_model.qcd;
     let five_flavours = Qcd { thresholds: [qcd.thresholds[0], qcd.thresholds[1], f64::INFINITY], ..qcd };
-    let a = five_flavours.alpha_s_at(mass) / PI;
+    let a = five_flavours.alpha_s_at(point.options.scale_factor * mass) / PI;
 
     for vector in [Particle::GLUON, Particle::PHOTON, Particle::Z] {
         let phase_space = (mass * mass - sector.masses[vector].powi(2)).powi(3) / (32.0 * PI * mass.powi(3));
@@ -66,7 +66,8 @@ fn gluon_k_factor(point: &Point, parent: Particle, a: f64) -> f64 {
     } else {
         [215.0 / 12.0, 156.808 + 5.708 * log, 467.684 + (122.441 + 10.941 * log) * log]
     };
-    1.0 + a * (first + if point.options.is_legacy() { 0.0 } else { a * (second + a * third) })
+    let order = if point.options.is_legacy() { 1 } else { 2 + usize::from(third != 0.0) };
+    series(&[1.0, first, second, third][..=order], [2.0, 0.0], point.options.scale_factor, a)
 }
 
 /// F or F̃, and the QCD corrections to single loops in it.
@@ -211,7 +212,8 @@ impl Loops<'_> {
 
     fn triangle(&self, masses: [f64; 2]) -> Triangle {
         let [scalar, vector] = [self.parent, self.vector].map(|p| self.sector.masses[p].powi(2));
-        Triangle { scalar, vector, lines: masses.map(|mass| mass * mass) }
+        // A massless line makes a logarithm diverge, but its coefficient vanish.
+        Triangle { scalar, vector, lines: masses.map(|mass| (mass * mass).max(1e-24 * scalar)) }
     }
 
     /// The first vector meets `i`, which the parent turns into `j` with the coupling `higgs`.

@@ -11,6 +11,9 @@ use crate::vertices::Chiral;
 
 pub const CASIMIR: f64 = 4.0 / 3.0;
 
+/// The series in α_s/π for massless quarks and five flavours, with couplings at the mass of the scalar.
+pub const MASSLESS_QUARKS: [f64; 4] = [1.0, 17.0 / 3.0, 29.147, 41.76];
+
 /// For each quark, whether its mass is the pole mass. If not, it is MSbar at the mass of the scalar.
 #[derive(Clone, Copy)]
 pub struct Schemes {

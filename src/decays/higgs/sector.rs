@@ -3,15 +3,16 @@
 //! They are normalised to G_F and the pole masses of the W and Z, which absorbs the large
 //! electroweak corrections; the spectrum's DRbar couplings belong to the scale of the sparticles.
 
-use std::f64::consts::SQRT_2;
+use std::f64::consts::{PI, SQRT_2};
 
 use super::potential::Potential;
+use super::quark_pair::MASSLESS_QUARKS;
 use crate::decays::Point;
 use crate::decays::delta::Delta;
 use crate::error::Warning;
 use crate::math::Complex;
 use crate::particle::{Masses, Particle, PerFermion};
-use crate::running::Qcd;
+use crate::running::{Qcd, series};
 use crate::spectrum::Couplings;
 use crate::vertices::Vertices;
 use crate::vertices::multiplets::Multiplets;
@@ -32,12 +33,15 @@ pub struct Sector {
     /// κ of h, H and A for the up-type and down-type doublet.
     doublets: [[Complex; 2]; 3],
     qcd: Qcd,
+    scale_factor: f64,
 }
 
 /// α_s/π and the masses in the Yukawa couplings, at one scale.
 pub struct Running {
     pub a: f64,
     pub masses: PerFermion<f64>,
+    /// The factor by which a width to light quarks changes with the choice of that scale.
+    pub variation: f64,
 }
 
 impl Sector {
@@ -78,17 +82,29 @@ impl Sector {
             delta[Particle::BOTTOM] = bottom.gluino / (1.0 + bottom.trilinear) + bottom.higgsino;
             delta_off_diagonal = delta[Particle::BOTTOM];
         } else {
-            for fermion in [Particle::STRANGE, Particle::ELECTRON, Particle::MUON, Particle::TAU] {
+            for fermion in [Particle::STRANGE, Particle::ELECTRON, Particle::MUON] {
                 delta[fermion] = Delta::new(point, fermion).total();
             }
+            delta[Particle::TAU] = point.couplings.delta[Particle::TAU];
             delta_off_diagonal = (bottom.gluino + bottom.gaugino) / (1.0 + bottom.trilinear);
             delta[Particle::BOTTOM] = bottom.total() / (1.0 + bottom.trilinear);
         }
 
         let potential =
             Potential::new(point, &couplings, |scale| masses_at_z[Particle::TOP] * qcd.run(scale).1);
-        let vertices = Vertices::new(&couplings);
-        Self { masses, couplings, vertices, potential, delta, delta_off_diagonal, masses_at_z, doublets, qcd }
+        let (vertices, scale_factor) = (Vertices::new(&couplings), point.options.scale_factor);
+        Self {
+            masses,
+            couplings,
+            vertices,
+            potential,
+            delta,
+            delta_off_diagonal,
+            masses_at_z,
+            doublets,
+            qcd,
+            scale_factor,
+        }
     }
 
     pub fn warning(&self) -> Option<Warning> {
@@ -110,7 +126,13 @@ impl Sector {
         let (qcd, ratio) = self.qcd.run(scale);
         let masses =
             Particle::FERMIONS.map(|f| self.masses_at_z[f] * if f.is_coloured() { ratio } else { 1.0 });
-        Running { a: qcd.alpha_s / std::f64::consts::PI, masses: PerFermion(masses) }
+        let massless = |factor: f64| {
+            let (moved, ratio) = qcd.run(factor * scale);
+            ratio * ratio * series(&MASSLESS_QUARKS, [0.0, 2.0], factor, moved.alpha_s / PI)
+        };
+        let variation =
+            if self.scale_factor == 1.0 { 1.0 } else { massless(self.scale_factor) / massless(1.0) };
+        Running { a: qcd.alpha_s / PI, masses: PerFermion(masses), variation }
     }
 
     /// κ in L = −(m/v) φ f̄ (κ P_L + κ* P_R) f for a neutral Higgs boson φ: real for h and H, and

@@ -205,6 +205,7 @@ fn any_higgs_masses_give_a_table() {
         let mut data = random_tree_level(&mut rng);
         data.mass_higgs = [(); 4].map(|()| 10f64.powf(between(&mut rng, -0.5, 4.5)));
         data.mass_gravitino = 1e-9;
+        data.mass_chargino[0] *= f64::from(rng.bool());
         for parent in Particle::HIGGSES {
             assert!(decay(data, parent.code(), settings).width() > 0.0);
         }
