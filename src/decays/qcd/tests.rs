@@ -346,3 +346,31 @@ fn the_resummed_coupling_is_not_corrected_twice() {
     assert!((square(with.0.tree) / square(without.1.tree) - 1.0).abs() > 0.05);
     assert_close(square(with.0.tree + with.0.loops), square(without.1.tree + without.1.loops), 1e-3);
 }
+
+#[test]
+fn any_masses_give_a_finite_positive_correction() {
+    let mut rng = Rng::with_seed(11);
+    for round in 0..400 {
+        let mut at = point(*sps1a().data(), ["", "preset=legacy"][round % 2]);
+        let (lowest, decades) = rng.choice([(2.0, 1.0), (1.0, 3.0), (-3.0, 22.0)]).unwrap();
+        let mut earlier = vec![at.masses[Particle::TOP]];
+        for particle in Particle::SPARTICLES.into_iter().chain(Particle::HIGGSES) {
+            let partner = rng.choice([Particle::UP, Particle::BOTTOM, Particle::W, Particle::TOP]).unwrap();
+            let near =
+                rng.choice(&earlier).unwrap() + at.masses[partner] + rng.choice([0.0, 1e-12, 1e-3]).unwrap();
+            let free = 10f64.powf(lowest + decades * rng.f64());
+            earlier.push(if rng.bool() { near } else { free });
+            let is_massless = particle.spin() == Spin::Fermion && rng.u8(..10) == 0;
+            at.masses[particle] = if is_massless { 0.0 } else { earlier[earlier.len() - 1] };
+        }
+        let mut cache = Cache::default();
+        for (parent, daughters) in decays(&at) {
+            let ratio = cache.ratio(&at, parent, daughters);
+            let masses = [parent, daughters[0], daughters[1]].map(|leg| at.masses[leg]);
+            assert!(
+                ratio > 0.0 && ratio.is_finite(),
+                "{round}: {parent} -> {daughters:?} at {masses:?}: {ratio}"
+            );
+        }
+    }
+}
