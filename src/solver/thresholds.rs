@@ -117,15 +117,18 @@ impl Measured {
     }
 
     /// The running top mass, from the pole mass with the full one-loop and the two-loop QCD correction.
+    ///
+    /// The correction is subtracted. Dividing by it would add the square of the sparticles' logarithm,
+    /// with the opposite sign to the true two-loop term.
     fn top(&self, theory: &Theory) -> f64 {
         let p = &theory.parameters;
         let (strong, log) = (LOOP * p.gauge[2].powi(2), 2.0 * (p.fermion_mass(UP) / p.scale).ln());
         // Gluon and photon loops, on the mass shell. The two-loop term is that of MSbar, turned to DRbar.
         let electromagnetic = LOOP / (p.gauge[0].powi(-2) + p.gauge[1].powi(-2));
         let massless = (4.0 / 3.0 * strong + 4.0 / 9.0 * electromagnetic) * (5.0 - 3.0 * log)
-            + strong * strong * (129.45 - 82.0 * log + 22.0 * log * log);
+            + strong * strong * (85.01 - 86.0 / 3.0 * log + 6.0 * log * log);
         let pole = self.inputs.mass_top;
-        pole / (1.0 + massless + relative_shift(theory, Particle::TOP, pole, Massless::Excluded))
+        pole * (1.0 - massless - relative_shift(theory, Particle::TOP, pole, Massless::Excluded))
     }
 
     /// The running bottom mass. Dividing by the correction resums its powers of tan β.

@@ -134,16 +134,22 @@ pub fn beta(p: &Parameters, loops: Loops) -> Parameters {
     }
 }
 
-/// The soft terms that anomaly mediation gives at leading order, with b and μ left as they are:
+/// The soft terms that anomaly mediation gives, with b and μ left as they are:
 /// M = m₃/₂ d ln g/d ln Q, A = −m₃/₂ d ln y/d ln Q and m² = ½ m₃/₂² dγ/d ln Q.
+///
+/// They hold at any scale, and are taken to the order of the running. The second loop adds 15% to M₂.
 pub fn anomaly_mediated(p: &Parameters, gravitino_mass: f64) -> Parameters {
-    let gamma = Strengths::new(p).one_loop();
+    let gamma = |p: &Parameters| {
+        let strengths = Strengths::new(p);
+        strengths.two_loop(&strengths.one_loop())
+    };
+    let (slope, rates) = (beta(p, Loops::Two), gamma(p));
     let mut soft = Parameters {
-        gaugino: from_fn(|a| gravitino_mass * BETA_COEFFICIENT[a] * LOOP * p.gauge[a].powi(2)),
-        trilinear: from_fn(|kind| from_fn(|n| -gravitino_mass * at_vertex(&gamma, kind, n).value)),
+        gaugino: from_fn(|a| gravitino_mass * slope.gauge[a] / p.gauge[a]),
+        trilinear: from_fn(|kind| from_fn(|n| -gravitino_mass * at_vertex(&rates, kind, n).value)),
         ..*p
     };
     // With these M and A, the θ² component of any function of the couplings is ½ m₃/₂ d/d ln Q of it.
-    soft.soft_sq = Strengths::new(&soft).one_loop().map(|gamma| gravitino_mass * gamma.f);
+    soft.soft_sq = gamma(&soft).map(|gamma| gravitino_mass * gamma.f);
     soft
 }
