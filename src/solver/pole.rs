@@ -55,7 +55,8 @@ impl<'a> Corrections<'a> {
     fn fermions<const N: usize>(&self, particles: [Particle; N], phases: [Complex; N]) -> SMatrix<f64, N, N> {
         SMatrix::from_fn(|to, from| {
             let (ends, phase) = ([particles[from], particles[to]], phases[from] * phases[to]);
-            self.on_shell(ends, |p_sq| (phase * self.theory.fermion(ends, p_sq, Massless::Included)).re)
+            let outer = ends.map(|end| self.theory.masses[end]);
+            self.on_shell(ends, |p_sq| (phase * self.theory.fermion(ends, outer, p_sq, Massless::Included)).re)
         })
     }
 

@@ -139,8 +139,9 @@ impl Theory {
     }
 
     /// The shift of the coefficient of −f̄_to P_L f_from, with the fields normalised again.
-    pub fn fermion(&self, ends: [Particle; 2], p_sq: f64, massless: Massless) -> Complex {
-        let [from_mass, to_mass] = ends.map(|end| self.masses[end]);
+    /// `outer` holds the masses that p̸ turns into on the two outer lines.
+    pub fn fermion(&self, ends: [Particle; 2], outer: [f64; 2], p_sq: f64, massless: Massless) -> Complex {
+        let [from_mass, to_mass] = outer;
         // `kinetic` and `mass` are the factors of p̸ and of the internal mass that the boson leaves.
         let shift = |bubble: Bubble<Chiral>, [from, to]: [Chiral; 2], kinetic: f64, mass: f64| {
             let (b0, b1) = re_b0_b1(p_sq, bubble.masses_sq[0], bubble.masses_sq[1], self.scale_sq());

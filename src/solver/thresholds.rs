@@ -128,7 +128,7 @@ impl Measured {
         let massless = (4.0 / 3.0 * strong + 4.0 / 9.0 * electromagnetic) * (5.0 - 3.0 * log)
             + strong * strong * (85.01 - 86.0 / 3.0 * log + 6.0 * log * log);
         let pole = self.inputs.mass_top;
-        pole * (1.0 - massless - relative_shift(theory, Particle::TOP, pole, Massless::Excluded))
+        pole * (1.0 - massless) - theory.fermion([Particle::TOP; 2], [pole; 2], pole * pole, Massless::Excluded).re
     }
 
     /// The running bottom mass. Dividing by the correction resums its powers of tan β.
@@ -143,7 +143,8 @@ impl Measured {
 }
 
 fn relative_shift(theory: &Theory, fermion: Particle, momentum: f64, massless: Massless) -> f64 {
-    theory.fermion([fermion; 2], momentum * momentum, massless).re / theory.masses[fermion]
+    let mass = theory.masses[fermion];
+    theory.fermion([fermion; 2], [mass; 2], momentum * momentum, massless).re / mass
 }
 
 /// Sets the Yukawa couplings. A correction of −100% or more leaves no finite coupling, which the
