@@ -115,3 +115,22 @@ fn an_output_is_replaced_only_by_a_complete_one() {
     assert_eq!(fs::read_to_string(&path).unwrap(), succeeded(&["compute", SPS1A], b""));
     assert_eq!(fs::read_dir(directory.path()).unwrap().count(), 1);
 }
+
+#[test]
+fn a_model_comes_from_flags_from_a_card_or_from_both() {
+    let flags = ["spectrum", "--model", "msugra", "--m12", "250", "--a0", "-100", "--tan-beta", "10"];
+    let with_m0 = |m0| succeeded(&[&flags[..], &["--m0", m0]].concat(), b"");
+    let masses = |text: &str| text[text.find("BLOCK MASS").unwrap()..].to_owned();
+    let (card, expected) =
+        (b"Block MODSEL\n 1 1\nBlock MINPAR\n 1 100\n 2 250\n 3 10\n 5 -100\n", with_m0("100"));
+    assert_eq!(masses(&succeeded(&["spectrum", "-"], card)), masses(&expected));
+    assert_eq!(succeeded(&["spectrum", "-", "--m0", "200"], card), with_m0("200"));
+    // The model of a written spectrum is solved again, and its decays are those of the card.
+    let edited = expected.replace("1.00000000E+02   # m0", "200");
+    assert_eq!(masses(&succeeded(&["spectrum", "-"], edited.as_bytes())), masses(&with_m0("200")));
+    let decays = |input| succeeded(&["compute", "-", "--format", "text"], input);
+    assert_eq!(decays(card), decays(expected.as_bytes()));
+
+    assert_fails(&flags, b"", 1, "lacks m0");
+    assert_fails(&["spectrum", "-", "--lambda", "1e5"], card, 2, "msugra has no parameter");
+}

@@ -1,8 +1,9 @@
 //! Model cards: the blocks `MODSEL`, `SMINPUTS`, `MINPAR` and `EXTPAR`.
 
-use super::blocks::{Block, Value};
-use super::{Slha, format, scope, syntax};
+use super::blocks::{Block, Blocks, Value};
+use super::{Slha, format, read, scope, syntax};
 use crate::error::{Error, Warning};
+use crate::particle::Particle;
 use crate::solver::Model;
 use crate::spectrum::Spectrum;
 use crate::spectrum::entry::{Entry, Index};
@@ -12,7 +13,18 @@ const FLAVOUR_INPUTS: [&str; 8] = ["MSQ2IN", "MSU2IN", "MSD2IN", "MSL2IN", "MSE2
 
 /// The spectrum of the model that a document describes.
 pub fn solve(slha: &Slha) -> Result<Spectrum, Error> {
-    slha.model()?.solve()
+    let solved = slha.model()?.solve()?;
+    // The written spectrum keeps the card's other blocks, so they count here as they will on reading it.
+    let (mut data, mut warnings) = (*solved.data(), solved.warnings().to_vec());
+    let blocks = Blocks::read(slha, data.scale, &mut Vec::new())?;
+    data.mass_bottom_pole = blocks.get(Entry::new("MASS", 5)).unwrap_or(0.0);
+    read::read_optional_inputs(slha, &blocks, &mut data);
+    for code in Particle::HIGGSES.map(Particle::code) {
+        if let Some(Value { line, .. }) = slha.lookup("MASS", code) {
+            warnings.push(Warning::new(format!("line {line}: MASS {code} is replaced by the computed mass")));
+        }
+    }
+    Spectrum::with_warnings(data, warnings)
 }
 
 impl Slha {
@@ -26,6 +38,15 @@ impl Slha {
             for (index, found) in entries.unwrap_or_default() {
                 set_entry(&mut model, Entry { block, index }, found, &mut warnings)?;
             }
+        }
+        let gravitino = self.lookup("MASS", Particle::GRAVITINO.code()).filter(|found| found.value != 0.0);
+        if let Some(Value { value, line }) = gravitino.filter(|_| !self.has_spectrum()) {
+            model.set("gravitino-mass", value).map_err(|cause| at_line(line, &cause))?;
+        }
+        if model.kind() == "pmssm" && self.lookup("EXTPAR", 0).is_none() {
+            warnings.push(Warning::new(
+                "the card has no input scale, so its soft terms are taken at the EWSB scale; EXTPAR 0 sets it",
+            ));
         }
         model.warnings = warnings;
         Ok(model)
@@ -48,22 +69,23 @@ fn select_model(slha: &Slha, warnings: &mut Vec<Warning>) -> Result<Model, Error
             return Err(refuse(row.line, format!("block {name}: input in the basis of flavour violation")));
         }
     }
-    if let Some(Value { line, .. }) = find(12) {
-        let text =
-            format!("line {line}: MODSEL 12 is ignored: running parameters are written at the EWSB scale");
-        warnings.push(Warning::new(text));
+    for (index, Value { line, .. }) in [11, 12].into_iter().filter_map(|index| Some((index, find(index)?))) {
+        warnings.push(Warning::new(format!(
+            "line {line}: MODSEL {index} is ignored: running parameters are written at the EWSB scale"
+        )));
     }
 
     let choices = "0 (pMSSM), 1 (mSUGRA), 2 (GMSB) or 3 (AMSB)";
-    let Value { value, line } = find(1).ok_or_else(|| {
-        Error::Input(format!(
-            "the input has no spectrum (MASS, NMIX), and as a model card it lacks MODSEL 1: {choices}"
-        ))
-    })?;
+    let Value { value, line } =
+        find(1).ok_or_else(|| Error::Input(format!("the model card lacks MODSEL 1: {choices}")))?;
     match (0..).zip(Model::KINDS).find(|&(number, _)| f64::from(number) == value) {
         Some((_, kind)) => Model::new(kind),
         None => Err(refuse(line, format!("MODSEL 1 is {value:?}: a model other than {choices}"))),
     }
+}
+
+fn at_line(line: usize, cause: &Error) -> Error {
+    Error::Input(format!("line {line}: {cause}"))
 }
 
 fn set_entry(
@@ -77,11 +99,7 @@ fn set_entry(
         // A Standard Model input of 0 is a program's way of not giving it, and light masses do not matter.
         (_, "SMINPUTS") if value == 0.0 => {}
         (None, "SMINPUTS") => {}
-        (Some(parameter), _) => {
-            model
-                .set(parameter.name, value)
-                .map_err(|cause| Error::Input(format!("line {line}: {cause}")))?;
-        }
+        (Some(parameter), _) => model.set(parameter.name, value).map_err(|cause| at_line(line, &cause))?,
         (None, "QEXTPAR") => {
             return Err(Error::Unsupported(format!(
                 "line {line}: {entry}: a scale of its own is supported only for mu (QEXTPAR 23)"

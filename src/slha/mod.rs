@@ -66,7 +66,8 @@ impl Slha {
         write::write(self, spectrum, table)
     }
 
-    fn has_spectrum(&self) -> bool {
+    /// Whether the document holds sparticle masses or mixings, as opposed to a model card alone.
+    pub fn has_spectrum(&self) -> bool {
         let is_sparticle = |row: syntax::Row<'_>| {
             row.data
                 .split_ascii_whitespace()

@@ -127,7 +127,7 @@ fn require_the_underivable(slha: &Slha, blocks: &Blocks, missing: &[Entry]) -> R
 }
 
 /// The W and Z widths and the CKM elements. Values that cannot be meant, like the 0 of a template, are passed over.
-fn read_optional_inputs(slha: &Slha, blocks: &Blocks, data: &mut SpectrumData) {
+pub fn read_optional_inputs(slha: &Slha, blocks: &Blocks, data: &mut SpectrumData) {
     let width = |code| {
         let widths = slha
             .sections()

@@ -96,7 +96,6 @@ impl Boundary {
         let scale = match (model.get("input-scale"), mediation) {
             (Some(value), _) => Scale::new(value),
             (None, Mediation::Gauge { messenger_mass, .. }) => Scale::Fixed(messenger_mass),
-            (None, _) if is_pmssm => Scale::Ewsb,
             (None, _) => Scale::Unification,
         };
         let at_z = TanBeta::AtZ(model.get("tan-beta").unwrap_or_default());

@@ -13,12 +13,35 @@ use crate::spectrum::SpectrumData;
 /// by several GeV.
 const HEAVY_STOPS: f64 = 3000.0;
 
-/// The first tachyon among the pole masses, or among the running sfermion masses that their loops use.
-pub fn tachyon(running: &States, pole: &States) -> Option<Failure> {
-    let running = running.scalars().filter(|(particle, _)| particle.is_sfermion()).map(|state| (state, true));
-    let mut states = running.chain(pole.scalars().map(|state| (state, false)));
-    let ((particle, mass_sq), running) = states.find(|&((_, mass_sq), _)| mass_sq <= 0.0)?;
-    Some(Failure::Tachyon { particle, mass_sq, running })
+/// A sfermion's mass is in doubt when its pole and running squares differ by more than this factor.
+const LARGE_CORRECTION: f64 = 3.0;
+
+fn first_tachyon(mut states: impl Iterator<Item = (Particle, f64)>, running: bool) -> Result<(), Failure> {
+    let found = states.find(|&(_, mass_sq)| mass_sq <= 0.0);
+    found.map_or(Ok(()), |(particle, mass_sq)| Err(Failure::Tachyon { particle, mass_sq, running }))
+}
+
+/// Refuses a tachyon among the running sfermion masses, which the loops are built on.
+pub fn check_running_masses(p: &Parameters) -> Result<(), Failure> {
+    first_tachyon(States::running(p, 0.0).sfermion_masses_sq(), true)
+}
+
+pub fn check_pole_masses(pole: &States) -> Result<(), Failure> {
+    first_tachyon(pole.scalars(), false)
+}
+
+/// Names the sfermion with the largest correction, if that is as large as its mass.
+pub fn large_correction(running: &States, pole: &States) -> Option<Warning> {
+    let pairs = running.sfermion_masses_sq().zip(pole.sfermion_masses_sq());
+    let factors =
+        pairs.map(|((particle, tree), (_, full))| ((full / tree).max(tree / full), particle, [tree, full]));
+    let (factor, particle, squares) = factors.max_by(|a, b| a.0.total_cmp(&b.0))?;
+    let [tree, full] = squares.map(f64::sqrt);
+    (factor > LARGE_CORRECTION).then(|| {
+        Warning::new(format!(
+            "the mass of {particle} is unreliable: one loop moves it from {tree:.1} to {full:.1} GeV"
+        ))
+    })
 }
 
 pub fn warnings(p: &Parameters, data: &SpectrumData) -> impl Iterator<Item = Warning> {

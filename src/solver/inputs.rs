@@ -86,7 +86,7 @@ pub const OWN_BLOCK: &str = "SDECAYMODEL";
 
 const ALL: &[Kind] = &[Kind::Msugra, Kind::Gmsb, Kind::Amsb, Kind::Pmssm];
 const UNIVERSAL: &[Kind] = &[Kind::Msugra, Kind::Pmssm];
-const WITH_M0: &[Kind] = &[Kind::Msugra, Kind::Amsb, Kind::Pmssm];
+const NOT_GMSB: &[Kind] = &[Kind::Msugra, Kind::Amsb, Kind::Pmssm];
 const GMSB: &[Kind] = &[Kind::Gmsb];
 const AMSB: &[Kind] = &[Kind::Amsb];
 
@@ -118,7 +118,7 @@ pub const PARAMETERS: &[ParameterInfo] = parameters! {
         24 "mc" ALL MEASURED, "mc(mc), MSbar, for the decays";
     }
     "MINPAR" => {
-        1 "m0" WITH_M0 SIGNED, "The common scalar mass";
+        1 "m0" NOT_GMSB SIGNED, "The common scalar mass";
         1 "lambda" GMSB Domain::Between(1.0, 1e10), "The scale Lambda of the soft masses in GMSB";
         2 "m12" UNIVERSAL SIGNED, "The common gaugino mass";
         2 "messenger-mass" GMSB Domain::Between(1e3, HIGHEST_SCALE), "The messenger mass in GMSB";
@@ -130,7 +130,7 @@ pub const PARAMETERS: &[ParameterInfo] = parameters! {
         6 "c-grav" GMSB Domain::Between(1e-6, 1e20), "The factor on the gravitino mass in GMSB; 1 if not given";
     }
     "EXTPAR" => {
-        0 "input-scale" ALL Domain::Scale, "The scale of the soft terms; -1 is the EWSB scale, 0 where g1 = g2";
+        0 "input-scale" NOT_GMSB Domain::Scale, "The scale of the soft terms; -1 is the EWSB scale, 0 where g1 = g2";
         1 "m1" ALL SIGNED, "The bino mass";
         2 "m2" ALL SIGNED, "The wino mass";
         3 "m3" ALL SIGNED, "The gluino mass parameter";

@@ -4,6 +4,7 @@
 use std::array::from_fn;
 
 use super::boundary::{Boundary, HiggsInput, HiggsMass, Scale, TanBeta};
+use super::diagnosis;
 use super::eigen::Eigen;
 use super::ewsb;
 use super::failure::Failure;
@@ -69,24 +70,37 @@ pub fn solve(boundary: &Boundary, measured: &Measured) -> Result<Solution, Failu
     state.run_round(boundary, &Parameters { mu, ..guess.parameters })?;
     state.break_symmetry(boundary)?;
 
-    let (mut iterations, mut change) = (0, f64::INFINITY);
-    for share in SCHEDULE.into_iter().flat_map(|(rounds, share)| std::iter::repeat_n(share, rounds)) {
-        let previous = state.clone();
-        state.step(boundary, measured)?;
-        (iterations, change) = (iterations + 1, state.change_from(&previous));
-        if !change.is_finite() {
-            return Err(Failure::NotFinite);
+    if let Err(failure) = state.converge(boundary, measured) {
+        // The loops take a tachyon's mass by its size, which may be what kept them from settling.
+        if matches!(failure, Failure::NotFinite | Failure::NoConvergence { .. }) {
+            diagnosis::check_running_masses(&state.parameters)?;
         }
-        if change < TOLERANCE {
-            let (mu_sq, scale) = (state.mu_sq, state.parameters.scale);
-            return if mu_sq < 0.0 { Err(Failure::NoEwsb { mu_sq, scale }) } else { Ok(state) };
-        }
-        state.shorten_step(&previous, share);
+        return Err(failure);
     }
-    Err(Failure::NoConvergence { iterations, change })
+    let (mu_sq, scale) = (state.mu_sq, state.parameters.scale);
+    if mu_sq < 0.0 { Err(Failure::NoEwsb { mu_sq, scale }) } else { Ok(state) }
 }
 
 impl Solution {
+    /// Iterates to the fixed point. After a failure the state is the last one that was finite.
+    fn converge(&mut self, boundary: &Boundary, measured: &Measured) -> Result<(), Failure> {
+        let (mut iterations, mut change) = (0, f64::INFINITY);
+        for share in SCHEDULE.into_iter().flat_map(|(rounds, share)| std::iter::repeat_n(share, rounds)) {
+            let mut next = self.clone();
+            next.step(boundary, measured)?;
+            (iterations, change) = (iterations + 1, next.change_from(self));
+            if !change.is_finite() {
+                return Err(Failure::NotFinite);
+            }
+            next.shorten_step(self, if change < TOLERANCE { 1.0 } else { share });
+            *self = next;
+            if change < TOLERANCE {
+                return Ok(());
+            }
+        }
+        Err(Failure::NoConvergence { iterations, change })
+    }
+
     /// The m_A² of the Higgs bosons inside loops. It is the pole mass, since the running one is often
     /// tachyonic at a healthy point; the difference is of higher order.
     pub fn loop_mass_sq(&self) -> f64 {

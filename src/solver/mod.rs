@@ -54,11 +54,10 @@ fn solve(model: &Model) -> Result<Spectrum, Error> {
     let solution = iteration::solve(&boundary, &Measured::new(&data))?;
 
     let p = &solution.parameters;
+    diagnosis::check_running_masses(p)?;
     let theory = Theory::new(p, solution.loop_mass_sq());
     let pole = Corrections::new(&theory, TwoLoop::new(p, solution.loop_mass_sq())).pole_states();
-    if let Some(tachyon) = diagnosis::tachyon(&theory.states, &pole) {
-        return Err(tachyon.into());
-    }
+    diagnosis::check_pole_masses(&pole)?;
     pole.write(p, &mut data);
     data.mass_w = solution.mass_w;
     data.mass_gravitino = model.get("gravitino-mass").or(boundary.mediation.gravitino_mass()).unwrap_or(0.0);
@@ -75,7 +74,7 @@ fn solve(model: &Model) -> Result<Spectrum, Error> {
             solution.input_scale
         )));
     }
-    warnings.extend(diagnosis::warnings(p, &data));
+    warnings.extend(diagnosis::warnings(p, &data).chain(diagnosis::large_correction(&theory.states, &pole)));
     Spectrum::with_warnings(data, warnings)
 }
 

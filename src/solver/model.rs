@@ -1,6 +1,6 @@
 //! A model of supersymmetry breaking, as the user gives it.
 
-use super::inputs::{PARAMETERS, ParameterInfo};
+use super::inputs::{AT_EWSB, PARAMETERS, ParameterInfo};
 use crate::error::{Error, Warning};
 use crate::spectrum::Spectrum;
 use crate::spectrum::entry::Entry;
@@ -46,13 +46,18 @@ impl Model {
     /// The names of the kinds of model, in the order of their numbers in `MODSEL 1`.
     pub const KINDS: &'static [&'static str] = &["pmssm", "msugra", "gmsb", "amsb"];
 
-    /// A model without any parameter set. The kinds are `msugra`, `gmsb`, `amsb` and `pmssm`.
+    /// A model whose parameters are yet to be set. The kinds are `msugra`, `gmsb`, `amsb` and `pmssm`.
     pub fn new(kind: &str) -> Result<Self, Error> {
         let Some(kind) = Kind::named(kind) else {
             let known = Self::KINDS.join(", ");
             return Err(Error::InvalidArgument(format!("unknown model {kind:?}; the models are {known}")));
         };
-        Ok(Self { kind, values: [None; PARAMETERS.len()], warnings: Vec::new() })
+        let mut model = Self { kind, values: [None; PARAMETERS.len()], warnings: Vec::new() };
+        if kind == Kind::Pmssm {
+            // Programs differ on this default, so the model's card states it.
+            model.set("input-scale", AT_EWSB)?;
+        }
+        Ok(model)
     }
 
     /// The name of this model's kind.
@@ -80,7 +85,7 @@ impl Model {
         Ok(())
     }
 
-    /// The value that a parameter was set to. Defaults are not reported.
+    /// The value that a parameter has been given, if any.
     pub fn get(&self, name: &str) -> Option<f64> {
         PARAMETERS.iter().zip(self.values).find_map(|(info, value)| value.filter(|_| info.is_called(name)))
     }

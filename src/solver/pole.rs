@@ -50,18 +50,21 @@ impl<'a> Corrections<'a> {
         self.theory.states.sfermions[fermion].to_original(&shift) + self.quartic.sfermions[fermion]
     }
 
-    /// The shift of a mass matrix between running fermion states. `phases` undoes the phases that
-    /// have made their masses positive.
-    fn fermions<const N: usize>(&self, particles: [Particle; N], phases: [Complex; N]) -> SMatrix<f64, N, N> {
-        SMatrix::from_fn(|to, from| {
-            let (ends, phase) = ([particles[from], particles[to]], phases[from] * phases[to]);
-            let outer = ends.map(|end| self.theory.masses[end]);
-            self.on_shell(ends, |p_sq| (phase * self.theory.fermion(ends, outer, p_sq, Massless::Included)).re)
-        })
+    /// The shift of a mass-matrix element between running fermion states. `phase` undoes the phases
+    /// that have made their masses positive.
+    fn fermion(&self, ends: [Particle; 2], phase: Complex) -> f64 {
+        let outer = ends.map(|end| self.theory.masses[end]);
+        self.on_shell(ends, |p_sq| (phase * self.theory.fermion(ends, outer, p_sq, Massless::Included)).re)
     }
 
     fn majoranas<const N: usize>(&self, particles: [Particle; N], masses: [f64; N]) -> SMatrix<f64, N, N> {
-        self.fermions(particles, masses.map(|mass| if mass < 0.0 { Complex::I } else { Complex::ONE }))
+        let phases = masses.map(|mass| if mass < 0.0 { Complex::I } else { Complex::ONE });
+        let mut shift = SMatrix::zeros();
+        for (i, j) in (0..N).flat_map(|i| (0..=i).map(move |j| (i, j))) {
+            shift[(i, j)] = self.fermion([particles[i], particles[j]], phases[i] * phases[j]);
+            shift[(j, i)] = shift[(i, j)];
+        }
+        shift
     }
 
     pub fn gluino(&self) -> f64 {
@@ -77,7 +80,9 @@ impl<'a> Corrections<'a> {
     /// The shift of the chargino mass matrix, in the gauge basis.
     pub fn charginos(&self) -> Matrix2<f64> {
         let running = &self.theory.states.charginos;
-        running.u.tr_mul(&self.fermions(Particle::CHARGINOS, [Complex::ONE; 2])) * running.v
+        let element =
+            |to, from| self.fermion([from, to].map(|i: usize| Particle::CHARGINOS[i]), Complex::ONE);
+        running.u.tr_mul(&Matrix2::from_fn(element)) * running.v
     }
 
     /// The shift of the squared mass of A or H⁺, which lie across the vacuum's direction.
@@ -116,9 +121,6 @@ impl<'a> Corrections<'a> {
         let even = |p_sq| even_higgses(even_higgs_matrix(p, running_sq) + self.even_higgses(p_sq));
         let [light, heavy] =
             [0, 1].map(|i| pole(running.even_higgses.values[i], |p_sq| even(p_sq).values[i]));
-        let charginos = &running.charginos;
-        let chargino_matrix =
-            charginos.u.tr_mul(&Matrix2::from_diagonal(&charginos.values.into())) * charginos.v;
         States {
             even_higgses: Eigen { values: [light, heavy], mixing: even(light).mixing },
             pseudoscalar_sq: pole(running.pseudoscalar_sq, |p_sq| running_sq + self.pseudoscalar(p_sq)),
@@ -132,7 +134,7 @@ impl<'a> Corrections<'a> {
             gluino: running.gluino + self.gluino(),
             neutralinos: Eigen::new(running.neutralinos.map(|mass| mass) + self.neutralinos())
                 .sorted_by(f64::abs),
-            charginos: Singular::new(chargino_matrix + self.charginos()),
+            charginos: Singular::new(running.charginos.matrix() + self.charginos()),
         }
     }
 }

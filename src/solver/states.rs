@@ -51,13 +51,18 @@ impl States {
         }
     }
 
-    /// Every Higgs boson and sfermion, with its squared mass.
+    /// Every sfermion, with its squared mass.
+    pub fn sfermion_masses_sq(&self) -> impl Iterator<Item = (Particle, f64)> {
+        Particle::FERMIONS.into_iter().flat_map(|f| f.sfermions().zip(self.sfermions[f].values))
+    }
+
+    /// The same, and then every Higgs boson. A comes before h, which it drags down if it is a tachyon.
     pub fn scalars(&self) -> impl Iterator<Item = (Particle, f64)> {
         let [light, heavy] = self.even_higgses.values;
-        let higgses = [light, heavy, self.pseudoscalar_sq, self.charged_higgs_sq];
-        let sfermions =
-            Particle::FERMIONS.into_iter().flat_map(|f| f.sfermions().zip(self.sfermions[f].values));
-        sfermions.chain(Particle::HIGGSES.into_iter().zip(higgses).rev())
+        let [h, big_h, a, charged] = Particle::HIGGSES;
+        let higgses =
+            [(a, self.pseudoscalar_sq), (charged, self.charged_higgs_sq), (big_h, heavy), (h, light)];
+        self.sfermion_masses_sq().chain(higgses)
     }
 
     /// These states and the running parameters as plain data. A tachyon gets the size of its mass.

@@ -128,7 +128,8 @@ impl Measured {
         let massless = (4.0 / 3.0 * strong + 4.0 / 9.0 * electromagnetic) * (5.0 - 3.0 * log)
             + strong * strong * (85.01 - 86.0 / 3.0 * log + 6.0 * log * log);
         let pole = self.inputs.mass_top;
-        pole * (1.0 - massless) - theory.fermion([Particle::TOP; 2], [pole; 2], pole * pole, Massless::Excluded).re
+        pole * (1.0 - massless)
+            - theory.fermion([Particle::TOP; 2], [pole; 2], pole * pole, Massless::Excluded).re
     }
 
     /// The running bottom mass. Dividing by the correction resums its powers of tan β.

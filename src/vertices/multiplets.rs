@@ -22,8 +22,10 @@ macro_rules! multiplet {
         pub struct $name { $(pub $field: Complex),* }
 
         impl $name {
+            #[inline]
             pub fn conj(self) -> Self { Self { $($field: self.$field.conj()),* } }
             /// The sum of the products of like components.
+            #[inline]
             pub fn dot(&self, other: &Self) -> Complex { [$(self.$field * other.$field),*].into_iter().reduce(Add::add).unwrap_or(ZERO) }
         }
 

@@ -80,6 +80,7 @@ structure! {
 }
 
 /// The square of a vertex's colour factor, summed over all colours.
+#[inline]
 pub fn colour_sum(legs: [Particle; 3]) -> f64 {
     let count = |colour| legs.iter().filter(|leg| leg.colour() == colour).count();
     match (count(Colour::Triplet), count(Colour::Octet)) {

@@ -2,6 +2,7 @@
 
 mod editing;
 mod forms;
+mod models;
 mod options;
 mod random;
 mod refusals;

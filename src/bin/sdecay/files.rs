@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
-use sdecay::{Error, Slha, Spectrum, scan};
+use sdecay::{Error, Slha, scan};
 
 use crate::Failure;
 
@@ -23,12 +23,9 @@ pub fn read(path: Option<&Path>) -> Result<Slha, Error> {
     }
 }
 
-/// Reads a document and its spectrum. An error names the file.
-pub fn load(path: Option<&Path>) -> Result<(Slha, Spectrum), Failure> {
-    let loaded = read(path).and_then(|input| input.spectrum().map(|spectrum| (input, spectrum)));
-    loaded.map_err(|error| {
-        Failure::Refused(format!("{}: {error}", path.unwrap_or("standard input".as_ref()).display()))
-    })
+/// The refusal of an input, which names its file.
+pub fn refused(path: Option<&Path>, error: &Error) -> Failure {
+    Failure::Refused(format!("{}: {error}", path.unwrap_or("standard input".as_ref()).display()))
 }
 
 /// Writes to a file or to standard output.

@@ -51,7 +51,7 @@ fn main() -> ExitCode {
 
 fn compute(matches: &ArgMatches) -> Result<(), Failure> {
     let options = arguments::options(matches)?;
-    let (input, spectrum) = model::load(matches)?;
+    let (input, spectrum) = model::load(matches, model::GivenSpectrum::Use)?;
     let table = sdecay::compute(&spectrum, &options)?;
     table.warnings().iter().for_each(|warning| files::report("warning", warning));
     let output = match matches.get_one::<String>("format").map(String::as_str) {
@@ -63,7 +63,7 @@ fn compute(matches: &ArgMatches) -> Result<(), Failure> {
 }
 
 fn spectrum(matches: &ArgMatches) -> Result<(), Failure> {
-    let (input, spectrum) = model::load(matches)?;
+    let (input, spectrum) = model::load(matches, model::GivenSpectrum::Recompute)?;
     spectrum.warnings().iter().for_each(|warning| files::report("warning", warning));
     files::store(arguments::output(matches), input.write(&spectrum, None).as_bytes())
 }

@@ -23,15 +23,27 @@ pub fn arguments() -> impl Iterator<Item = Arg> {
     [kind].into_iter().chain(parameters)
 }
 
+/// What becomes of a spectrum that the input already holds, unless a flag changes its model.
+#[derive(PartialEq)]
+pub enum GivenSpectrum {
+    Use,
+    Recompute,
+}
+
 /// The spectrum that the input file and the flags describe, and the document to write it into.
-pub fn load(matches: &ArgMatches) -> Result<(Slha, Spectrum), Failure> {
+pub fn load(matches: &ArgMatches, given: GivenSpectrum) -> Result<(Slha, Spectrum), Failure> {
     let names = Model::parameters().iter().map(|parameter| parameter.name);
     let settings: Vec<_> = names.filter_map(|name| Some((name, *matches.get_one::<f64>(name)?))).collect();
-    let path = arguments::input(matches);
-    let mut model = match matches.get_one::<String>("model") {
-        Some(kind) => Model::new(kind)?,
-        None if settings.is_empty() => return files::load(path),
-        None => files::read(path)?.model()?,
+    let mut model = if let Some(kind) = matches.get_one::<String>("model") {
+        Model::new(kind)?
+    } else {
+        let path = arguments::input(matches);
+        let refused = |error| files::refused(path, &error);
+        let input = files::read(path).map_err(refused)?;
+        if settings.is_empty() && (given == GivenSpectrum::Use || !input.has_spectrum()) {
+            return input.spectrum().map(|spectrum| (input, spectrum)).map_err(refused);
+        }
+        input.model().map_err(refused)?
     };
     for (name, value) in settings {
         model.set(name, value)?;
