@@ -23,6 +23,7 @@ mod math;
 mod options;
 mod particle;
 mod running;
+mod sampler;
 #[cfg(feature = "scan")]
 #[doc(hidden)]
 pub mod scan;
@@ -38,6 +39,7 @@ mod vertices;
 pub use decays::{compute, compute_parent};
 pub use error::{Error, Warning};
 pub use options::{OptionInfo, Options};
+pub use sampler::{Daughter, Event};
 pub use slha::Slha;
 pub use solver::{Model, ParameterInfo};
 pub use spectrum::{Spectrum, SpectrumData};

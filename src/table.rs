@@ -6,8 +6,10 @@ use std::borrow::Cow;
 
 use crate::decays::{MOST_DAUGHTERS, Mode, Point, are_permutations};
 use crate::error::{Error, Warning};
+use crate::options::Options;
 use crate::particle::Particle;
-use crate::spectrum::GivenTable;
+use crate::sampler::{Event, Sampler};
+use crate::spectrum::{GivenTable, Spectrum};
 
 /// ħ in GeV s.
 const HBAR: f64 = 6.582_119_569e-25;
@@ -192,11 +194,18 @@ pub struct DecayTable {
     decays: Vec<Decay>,
     warnings: Vec<Warning>,
     sfermion_codes: [i32; 21],
+    sampler: Sampler,
 }
 
 impl DecayTable {
-    pub(crate) fn new(point: &Point, decays: Vec<Decay>, warnings: Vec<Warning>) -> Self {
-        Self { decays, warnings, sfermion_codes: point.data.sfermion_codes }
+    pub(crate) fn new(
+        spectrum: &Spectrum,
+        options: &Options,
+        decays: Vec<Decay>,
+        warnings: Vec<Warning>,
+    ) -> Self {
+        let sfermion_codes = spectrum.data().sfermion_codes;
+        Self { decays, warnings, sfermion_codes, sampler: Sampler::new(spectrum, options) }
     }
 
     /// Adds the decays and warnings of another table of the same point, as far as they are new.
@@ -231,15 +240,48 @@ impl DecayTable {
         &self.decays
     }
 
+    /// The decays of the particle that has this PDG code or whose antiparticle has it, and whether
+    /// it is the antiparticle.
+    fn find(&self, parent: i32) -> Result<(&Decay, bool), Error> {
+        let found = self.decays.iter().find(|decay| Some(decay.parent) == parent.checked_abs());
+        let decay = found.ok_or(Error::UnknownParticle(parent))?;
+        Ok((decay, decay.parent != parent && conjugate_code(decay.parent) != decay.parent))
+    }
+
     /// The decays of the particle or antiparticle with this PDG code.
     pub fn decay(&self, parent: i32) -> Result<Cow<'_, Decay>, Error> {
-        let found = self.decays.iter().find(|decay| Some(decay.parent) == parent.checked_abs());
-        match found.ok_or(Error::UnknownParticle(parent))? {
-            decay if decay.parent == parent || conjugate_code(decay.parent) == decay.parent => {
-                Ok(Cow::Borrowed(decay))
-            }
-            decay => Ok(Cow::Owned(decay.conjugate())),
-        }
+        let (decay, is_anti) = self.find(parent)?;
+        Ok(if is_anti { Cow::Owned(decay.conjugate()) } else { Cow::Borrowed(decay) })
+    }
+
+    /// One unweighted decay of a particle or antiparticle at rest, through the channel at this index
+    /// of [`Decay::channels`]. `uniform` gives random numbers between 0 and 1. See `docs/events.md`.
+    ///
+    /// ```
+    /// # let spectrum = sdecay::Slha::open("data/sps1a.slha")?.spectrum()?;
+    /// let table = sdecay::compute(&spectrum, &sdecay::Options::default())?;
+    /// let channel = table.decay(1000021)?.pick_channel(fastrand::f64()).unwrap();
+    /// let event = table.sample_decay(1000021, channel, &mut fastrand::f64)?;
+    /// let energy: f64 = event.daughters().iter().map(|daughter| daughter.momentum[3]).sum();
+    /// assert!((energy - table.decay(1000021)?.mass()).abs() < 1e-9);
+    /// # Ok::<(), sdecay::Error>(())
+    /// ```
+    pub fn sample_decay(
+        &self,
+        parent: i32,
+        channel: usize,
+        uniform: &mut dyn FnMut() -> f64,
+    ) -> Result<Event, Error> {
+        let (decay, is_anti) = self.find(parent)?;
+        let Some(codes) = decay.channels.get(channel).map(Channel::daughters) else {
+            let count = decay.channels.len();
+            return Err(Error::InvalidArgument(format!(
+                "{parent} has {count} channels, so none at index {channel}"
+            )));
+        };
+        let event =
+            self.sampler.sample(decay.parent, channel, codes, &|code| self.particle(code), uniform)?;
+        Ok(if is_anti { event.conjugate(conjugate_code) } else { event })
     }
 
     /// The warnings of the spectrum, then those of its decays.

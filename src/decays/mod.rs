@@ -78,7 +78,7 @@ fn tabulate(
         add_modes(point, parent, &mut shared, &mut modes, &mut warnings);
         decays.push(Decay::new(point, parent, &mut modes)?);
     }
-    Ok(DecayTable::new(&at_spectrum_scale, decays, warnings))
+    Ok(DecayTable::new(spectrum, options, decays, warnings))
 }
 
 /// What the decays of different parents at one point have in common, computed when first needed.
@@ -101,7 +101,7 @@ fn add_modes(
     if parent.is_higgs() {
         return higgs::add(point, parent, &mut shared.higgs, modes, warnings);
     }
-    two_body::add(point, parent, modes);
+    shared.multibody.add_two_body(point, parent, modes);
     modes.retain(|mode| mode.width > 0.0);
     let has_two_body = !modes.is_empty();
     if options.qcd {
@@ -116,4 +116,19 @@ fn add_modes(
     if options.loop_induced {
         radiative::add(point, parent, has_two_body, modes, warnings);
     }
+    if !options.is_legacy() && is_stable(modes) && point.has_lighter_sparticle(parent) {
+        if options.multibody {
+            multibody::add_last_resort(point, parent, &mut shared.multibody, modes, warnings);
+        }
+        if is_stable(modes) {
+            warnings.push(Warning::new(format!(
+                "{parent} is not the lightest sparticle, but is listed as stable: under these options it \
+                 has no open decay to four particles or fewer"
+            )));
+        }
+    }
+}
+
+fn is_stable(modes: &[Mode]) -> bool {
+    modes.iter().all(|mode| mode.width == 0.0)
 }

@@ -1,6 +1,6 @@
 //! A decay mode and its partial width.
 
-use crate::particle::Particle;
+use crate::particle::{Masses, Particle};
 
 /// The most daughters that a mode has.
 pub const MOST_DAUGHTERS: usize = 4;
@@ -27,6 +27,11 @@ impl Mode {
         &self.daughters[..usize::from(self.count)]
     }
 
+    /// The sum of the daughters' masses.
+    pub fn threshold(&self, masses: &Masses) -> f64 {
+        self.daughters().iter().map(|&daughter| masses[daughter]).sum()
+    }
+
     /// Whether these are its daughters, in any order.
     pub fn has(&self, daughters: &[Particle]) -> bool {
         are_permutations(self.daughters(), daughters)
@@ -34,8 +39,10 @@ impl Mode {
 
     /// Changes the width at leading order, and keeps the relative size of its corrections.
     pub fn rescale(&mut self, leading_order: f64) {
-        let factor = if self.leading_order > 0.0 { self.width / self.leading_order } else { 1.0 };
-        (self.width, self.leading_order) = (factor * leading_order, leading_order);
+        if leading_order != self.leading_order {
+            let factor = if self.leading_order > 0.0 { self.width / self.leading_order } else { 1.0 };
+            (self.width, self.leading_order) = (factor * leading_order, leading_order);
+        }
     }
 
     /// The charge-conjugate mode, whose width is the same as long as CP is conserved.

@@ -54,6 +54,13 @@ impl Point {
         }
     }
 
+    /// Whether a sparticle is heavier than another one, or than a gravitino that the spectrum has.
+    pub fn has_lighter_sparticle(&self, particle: Particle) -> bool {
+        let gravitino = (self.masses[Particle::GRAVITINO] > 0.0).then_some(Particle::GRAVITINO);
+        let mut others = Particle::SPARTICLES.into_iter().chain(gravitino);
+        particle.is_sparticle() && others.any(|other| self.masses[other] < self.masses[particle])
+    }
+
     /// The scale that the options choose for the decays of `parent`, if it is not the spectrum's.
     pub fn chosen_scale(&self, parent: Particle) -> Option<f64> {
         match self.options.scale {

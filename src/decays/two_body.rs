@@ -115,7 +115,7 @@ pub fn add(point: &Point, parent: Particle, modes: &mut Vec<Mode>) {
         let mut masses = point.masses.clone();
         masses[Particle::BOTTOM] = 0.0;
         add_open(&point.vertices, &masses, parent, modes);
-        modes.retain(|mode| mode.daughters().iter().map(|&p| point.masses[p]).sum::<f64>() < masses[parent]);
+        modes.retain(|mode| mode.threshold(&point.masses) < masses[parent]);
     } else {
         add_open(&point.vertices, &point.masses, parent, modes);
     }

@@ -1,6 +1,7 @@
 //! What the unit tests share: sample points, and the independent evaluator.
 
 pub mod dirac;
+pub mod feynman;
 pub mod points;
 
 /// Asserts agreement to a relative tolerance.

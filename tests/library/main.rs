@@ -7,4 +7,5 @@ mod options;
 mod random;
 mod refusals;
 mod spectra;
+mod thresholds;
 mod writing;

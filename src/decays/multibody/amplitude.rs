@@ -2,9 +2,9 @@
 
 use super::colour::{ColouredLegs, Tensor};
 use super::diagrams::{Diagrams, Last, Legs, Line, Term};
-use super::propagator::Pole;
+use super::propagator::{Pole, fermi_factor};
 use super::rules::{Incoming, Wave};
-use super::tape::{Memory, Number, POINTS, Scalar, Tape, Vector};
+use super::tape::{Memory, Number, POINTS, Scalar, Tape, UNIT, Vector};
 use crate::decays::gravitino::planck_mass;
 use crate::decays::{MOST_DAUGHTERS, Point};
 use crate::math::lanes::Lanes;
@@ -116,7 +116,7 @@ impl Amplitude {
         let states = Vec::with_capacity(64);
         let mut recorder = Recorder { diagrams: &diagrams, amplitude, currents, states, root_shift: 0 };
         let outer_flows = recorder.record_outer_legs(masses);
-        recorder.record_propagators(masses);
+        recorder.record_propagators(point, masses);
         recorder.amplitude.flows.extend(outer_flows);
         diagrams.terms.iter().for_each(|term| recorder.record_term(term, gather, point));
         Some(recorder.amplitude)
@@ -208,7 +208,7 @@ impl Outer {
         let mut states = [Wave::default(); 3];
         let count = match spin {
             Spin::Scalar => {
-                states[0].scalar = Some(tape.register());
+                states[0].scalar = UNIT;
                 1
             }
             Spin::Fermion | Spin::Gravitino => {
@@ -232,7 +232,7 @@ impl Outer {
     fn write(&self, memory: &mut Memory, &[e, x, y, z]: &[Reals; 4], direction: f64) {
         let [first, second, _] = &self.states;
         match self.spin {
-            Spin::Scalar => memory.write(first.scalar, [Number::new(1.0, 0.0)]),
+            Spin::Scalar => {}
             Spin::Fermion | Spin::Gravitino => {
                 let root = sqrt(e + z) + 1e-100;
                 let inverse = Reals::from(1.0) / root;
@@ -303,7 +303,7 @@ impl Recorder<'_> {
         }
     }
 
-    fn record_propagators(&mut self, masses: &Masses) {
+    fn record_propagators(&mut self, point: &Point, masses: &Masses) {
         let mut sums: Vec<(Helicities, Wave)> = Vec::with_capacity(16);
         for branches in self.diagrams.branches.chunk_by(|a, b| a.current == b.current) {
             for branch in branches {
@@ -319,13 +319,19 @@ impl Recorder<'_> {
             let (line, pole) = (self.diagrams.line(current), Some(self.amplitude.tape.register()));
             let (flow, start, mut scaled) = (self.flow(current, pole), self.states.len(), None);
             let tape = &mut self.amplitude.tape;
+            let mut factor = pole;
+            if line.particle.spin() == Spin::Vector {
+                let legs = &self.diagrams.legs;
+                let [_, highest] = line.range(masses, legs[0], &legs[1..]);
+                factor = tape.multiple(fermi_factor(point, line.particle, highest), pole);
+            }
             if line.particle.spin() != Spin::Scalar {
-                tape.scale(&mut scaled, 1.0, pole, flow.momentum);
+                tape.scale(&mut scaled, 1.0, factor, flow.momentum);
             }
             for (helicities, wave) in sums.drain(..).filter(|(_, wave)| !wave.vanishes()) {
                 let incoming = Incoming { wave, momentum: flow.momentum };
                 self.states
-                    .push((helicities, tape.propagate(&incoming, masses[line.particle], pole, scaled)));
+                    .push((helicities, tape.propagate(&incoming, masses[line.particle], factor, scaled)));
             }
             self.currents[current] = (flow.momentum, start..self.states.len());
             self.amplitude.flows.push(flow);

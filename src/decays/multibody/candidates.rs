@@ -7,16 +7,22 @@
 use std::f64::consts::PI;
 
 use super::propagator::{Pole, Resonance, Resonances};
-use super::thresholds::fade;
 use crate::decays::two_body::{self, TwoBody};
 use crate::decays::{Mode, Point, gravitino};
-use crate::math::quadrature::{Stretch, gauss_on_unit};
+use crate::math::fade;
+use crate::math::quadrature::{Node, Stretch, gauss_on_unit};
 use crate::particle::{Masses, Particle, Spin};
-use crate::vertices::Table;
 use crate::vertices::multiplets::Multiplets;
+use crate::vertices::{Table, Vertex};
 
-/// A resonance counts if its off-shell part is more than this share of the parent's width.
-pub const MATTERS: f64 = 1e-3;
+/// A closed resonance counts if its tail is more than this share of the parent's width.
+pub const MATTERS: f64 = 1e-2;
+
+/// An open one fades in while the effect of its width grows from the first to the second of these shares.
+const FADES_IN: [f64; 2] = [2e-2, 6e-2];
+
+/// A final state of a resonance that counts is left out if it has less than this share.
+const NEGLIGIBLE: f64 = 3e-4;
 
 /// A final state, in the order of [`ordered`], with the weight that its off-shell treatment has.
 #[derive(Clone, Copy, Debug)]
@@ -26,9 +32,15 @@ pub struct Candidate {
 }
 
 /// Sparticles first, then in the order of their codes, a particle before its antiparticle.
-fn ordered(mut daughters: [Particle; 3]) -> [Particle; 3] {
+fn ordered<const N: usize>(mut daughters: [Particle; N]) -> [Particle; N] {
     daughters.sort_unstable_by_key(|p| (!p.is_sparticle(), p.index(), p.is_anti()));
     daughters
+}
+
+/// The [`ordered`] daughters; for a Majorana parent, one of the two conjugate sets stands for both.
+fn representative<const N: usize>(parent: Particle, daughters: [Particle; N]) -> [Particle; N] {
+    let own = ordered(daughters);
+    if parent.is_self_conjugate() { own.max(ordered(own.map(Particle::anti))) } else { own }
 }
 
 /// Whether SUSY-HIT has this kind of mode. The daughters are [`ordered`].
@@ -61,7 +73,7 @@ pub struct Search<'a> {
     resonances: &'a mut Resonances,
     /// The width that the parent has so far. If it is 0, everything counts.
     known: f64,
-    /// The point's masses, but for that of a resonance while it is off its shell.
+    /// The point's masses, but for those of particles that are off their shells.
     masses: Masses,
     found: Vec<Candidate>,
 }
@@ -96,44 +108,70 @@ impl<'a> Search<'a> {
         self.found
     }
 
+    /// The final states of a spectator and a three-body decay of an exchanged sparticle.
+    pub fn four_body(self) -> Vec<[Particle; 4]> {
+        let (point, parent, mut found) = (self.point, self.parent, Vec::new());
+        let v = &point.vertices;
+        let pairs = (splittings(&v.ffs, parent).map(|split| split.1))
+            .chain(splittings(&v.ffv, parent).map(|split| split.1))
+            .chain(splittings(&v.sss, parent).map(|split| split.1))
+            .chain(splittings(&v.ssv, parent).map(|split| split.1));
+        for [spectator, exchanged] in pairs.map(ordered).map(|[sparticle, other]| [other, sparticle]) {
+            let mut search = Search::new(point, exchanged, self.resonances, 0.0);
+            search.masses[exchanged] = point.masses[parent] - point.masses[spectator];
+            for Candidate { daughters, .. } in search.ordinary() {
+                let mirrors = [daughters, daughters.map(Particle::anti)];
+                for [a, b, c] in mirrors.into_iter().take(1 + usize::from(exchanged.is_self_conjugate())) {
+                    let daughters = representative(parent, [spectator, a, b, c]);
+                    if !found.contains(&daughters) {
+                        found.push(daughters);
+                    }
+                }
+            }
+        }
+        found
+    }
+
     fn through_table<S: TwoBody>(&mut self, table: &Table<S>) {
         let parent = self.parent;
-        for vertex in table.with_leg(parent) {
-            let [a, b] = vertex.daughters(parent);
-            // The conjugate vertex of a Majorana parent leads to the conjugate final states.
-            let is_mirror = parent.is_self_conjugate() && if a.is_self_conjugate() { b } else { a }.is_anti();
-            if !is_mirror && a.abs() != parent && b.abs() != parent && !a.is_goldstone() && !b.is_goldstone()
-            {
-                let production = |masses: &Masses| two_body::width(&vertex, parent, masses);
-                self.through(a, b, &production);
-                self.through(b, a, &production);
-            }
+        for (vertex, [a, b]) in splittings(table, parent) {
+            let production = |masses: &Masses| two_body::width(&vertex, parent, masses);
+            self.through(a, b, &production);
+            self.through(b, a, &production);
         }
     }
 
+    /// Adds the final states of one resonance. `production` is the parent's width into it and the spectator.
+    #[inline]
     fn through(&mut self, spectator: Particle, exchanged: Particle, production: &dyn Fn(&Masses) -> f64) {
         let (point, parent) = (self.point, self.parent);
-        let highest = point.masses[parent] - point.masses[spectator];
+        let highest = self.masses[parent] - point.masses[spectator];
         if highest <= 0.0 || point.masses[exchanged] == 0.0 {
             return;
         }
         let resonance = self.resonances.get(point, exchanged);
-        let tail = Tail { masses: &point.masses, exchanged, resonance, highest };
-        let weight =
-            if self.known > 0.0 { tail.weight(self.known, &mut self.masses, production) } else { 1.0 };
-        if weight == 0.0 {
+        if highest <= resonance.threshold {
             return;
         }
-        for mode in tail.reachable() {
-            let [b, c] = [0, 1]
-                .map(|i| if exchanged.is_anti() { mode.daughters()[i].anti() } else { mode.daughters()[i] });
-            let mut daughters = ordered([spectator, b, c]);
-            if parent.is_self_conjugate() {
-                daughters = daughters.max(ordered(daughters.map(Particle::anti)));
-            }
+        let pole =
+            Pole::new(point.masses[exchanged], resonance.width, [resonance.threshold, highest], f64::MAX);
+        let mut production = |s: f64| {
+            self.masses[exchanged] = s.sqrt();
+            let width = production(&self.masses);
+            self.masses[exchanged] = pole.mass;
+            width
+        };
+        let tail = Tail { masses: &point.masses, resonance, pole, highest };
+        let Some((weight, estimate)) = tail.weigh(self.known, &mut production) else { return };
+        for mode in resonance.modes.iter().filter(|mode| mode.threshold(&point.masses) < highest) {
+            let products = if exchanged.is_anti() { mode.conjugate() } else { *mode };
+            let daughters =
+                representative(parent, [spectator, products.daughters()[0], products.daughters()[1]]);
             // Three bosons would need the quartic vertices, and so would two beside a gravitino.
-            let fermions = daughters.iter().filter(|daughter| daughter.spin() == Spin::Fermion).count();
-            if fermions == 0 || (point.options.is_legacy() && !is_legacy_mode(parent, daughters)) {
+            if daughters.iter().all(|daughter| daughter.spin() != Spin::Fermion)
+                || (point.options.is_legacy() && !is_legacy_mode(parent, daughters))
+                || (self.known > 0.0 && weight * tail.share(mode, &estimate) < NEGLIGIBLE * self.known)
+            {
                 continue;
             }
             match self.found.iter_mut().find(|known| known.daughters == daughters) {
@@ -144,66 +182,78 @@ impl<'a> Search<'a> {
     }
 }
 
+/// The vertices through which a sparticle turns into another, with the two particles that leave.
+fn splittings<S: TwoBody>(
+    table: &Table<S>,
+    parent: Particle,
+) -> impl Iterator<Item = (Vertex<S>, [Particle; 2])> {
+    table.with_leg(parent).map(move |vertex| (vertex, vertex.daughters(parent))).filter(
+        move |&(_, [a, b])| {
+            // The conjugate vertex of a Majorana parent leads to the conjugate final states.
+            let is_mirror = parent.is_self_conjugate() && if a.is_self_conjugate() { b } else { a }.is_anti();
+            !is_mirror && [a, b].iter().all(|p| p.abs() != parent.abs() && !p.is_goldstone())
+        },
+    )
+}
+
 /// A resonance whose invariant mass can reach `highest`.
 struct Tail<'a> {
     masses: &'a Masses,
-    exchanged: Particle,
     resonance: &'a Resonance,
+    pole: Pole,
     highest: f64,
 }
 
+/// A rule for integrals over s, whose weights hold the production and the propagator of a resonance.
+type Estimate = [Node; 4];
+
 impl Tail<'_> {
-    fn threshold(&self, mode: &Mode) -> f64 {
-        mode.daughters().iter().map(|&daughter| self.masses[daughter]).sum()
-    }
-
-    fn reachable(&self) -> impl Iterator<Item = &Mode> {
-        self.resonance.modes.iter().filter(|mode| mode.width > 0.0 && self.threshold(mode) < self.highest)
-    }
-
-    /// A model of √s Γ(s)/m, in which each mode rises from its threshold as if a product were massless.
-    fn decay(&self, s: f64) -> f64 {
-        let on_shell = self.masses[self.exchanged].powi(2);
-        let rise = |mode: &Mode| {
-            let threshold = self.threshold(mode).powi(2);
-            let above =
-                ((s - threshold).max(0.0) / (on_shell - threshold).max(1e-100)).powi(2) * on_shell / s;
-            mode.width * above.min(2.0 * s / on_shell)
+    /// The width through one mode of the resonance, in a model in which √s Γ(s) rises from the
+    /// mode's threshold as if one of its daughters were massless.
+    fn share(&self, mode: &Mode, estimate: &Estimate) -> f64 {
+        let (on_shell, threshold) = (self.pole.mass.powi(2), mode.threshold(self.masses).powi(2));
+        let rise = |s: f64| {
+            let above = ((s - threshold).max(0.0) / (on_shell - threshold).max(1e-50)).powi(2) * on_shell / s;
+            above.min(2.0 * s / on_shell)
         };
-        self.resonance.modes.iter().map(rise).sum()
+        mode.width * estimate.iter().map(|node| node.weight * rise(node.at)).sum::<f64>()
     }
 
-    /// The weight, from 0 to 1, that the off-shell treatment deserves beside a known width.
-    fn weight(&self, known: f64, masses: &mut Masses, production: &dyn Fn(&Masses) -> f64) -> f64 {
-        let (mass, mut lowest, mut width) = (self.masses[self.exchanged], self.highest, 0.0);
-        for mode in self.reachable() {
-            (lowest, width) = (lowest.min(self.threshold(mode)), width + mode.width);
+    /// The weight, up to 1, that the off-shell treatment deserves beside a known width; `None` for 0.
+    #[inline]
+    fn weigh(&self, known: f64, production: &mut dyn FnMut(f64) -> f64) -> Option<(f64, Estimate)> {
+        let mut estimate = [Node { at: 1.0, weight: 0.0 }; 4];
+        if known == 0.0 {
+            return Some((1.0, estimate));
         }
-        if width == 0.0 {
-            return 0.0;
+        let (pole, highest, lowest) = (self.pole, self.highest, self.resonance.threshold);
+        let (top, span, distance) =
+            (highest * highest, (highest - lowest) * (highest + lowest), pole.distance());
+        let is_open = pole.reach > 0.0;
+        // Most resonances fail already by a generous bound.
+        let breit_wigner =
+            if is_open { PI / pole.damped } else { 2.0 * span / (distance * (distance + span)) };
+        let bound = production(top - span / 2.0) * self.resonance.tree_width * pole.mass / PI * breit_wigner;
+        if bound <= known * if is_open { FADES_IN[0] } else { MATTERS } {
+            return None;
         }
-        let pole = Pole::new(mass, self.resonance.width, [lowest, self.highest], f64::MAX);
-        let span = (self.highest - lowest) * (self.highest + lowest);
-        let mut production = |s: f64| {
-            masses[self.exchanged] = s.sqrt();
-            let width = production(masses);
-            masses[self.exchanged] = mass;
-            width
+        let stretch = Stretch::new(span, distance);
+        for (to, node) in estimate.iter_mut().zip(gauss_on_unit(4).map(|node| stretch.apply(node))) {
+            let breit_wigner = pole.mass / PI / ((pole.reach - node.at).powi(2) + pole.damped * pole.damped);
+            *to = Node { at: top - node.at, weight: node.weight * production(top - node.at) * breit_wigner };
+        }
+        let tail: f64 = self.resonance.modes.iter().map(|mode| self.share(mode, &estimate)).sum();
+        let weight = if is_open {
+            // The damping leaves the share `flat` of any open resonance in the tail. That only moves
+            // width between modes, and is no reason to act. A threshold within a few widths is one.
+            let (on_shell, flat) = (production(pole.mass * pole.mass), pole.natural / pole.damped);
+            let effect = (tail - 2.0 * on_shell * flat).max(0.0) + (tail + on_shell) * flat * flat;
+            // At the threshold itself, this meets the rule for a closed resonance.
+            let near = if tail > MATTERS * known { fade(flat, 0.5, 0.9) } else { 0.0 };
+            fade(effect, FADES_IN[0] * known, FADES_IN[1] * known).max(near)
+        } else {
+            f64::from(tail > MATTERS * known)
         };
-        let stretch = Stretch::new(span, pole.distance());
-        let mut tail = 0.0;
-        for node in gauss_on_unit(4).map(|node| stretch.apply(node)) {
-            let s = self.highest * self.highest - node.at;
-            let breit_wigner = mass / PI / ((pole.reach - node.at).powi(2) + pole.damped * pole.damped);
-            tail += node.weight * production(s) * self.decay(s) * breit_wigner;
-        }
-        if pole.reach <= 0.0 {
-            return f64::from(tail > MATTERS * known);
-        }
-        // The damping leaves the share `flat` of any open resonance in the tail. That only moves
-        // width between modes, and is no reason to act. A threshold within a few widths is one.
-        let (on_shell, flat) = (production(mass * mass), pole.natural / pole.damped);
-        let effect = (tail - 2.0 * on_shell * flat).max(0.0) + on_shell * flat * flat / 4.0;
-        fade(effect, MATTERS * known, 10.0 * MATTERS * known)
+        (weight > 0.0).then_some((weight, estimate))
     }
 }

@@ -8,7 +8,7 @@ use super::colour::{ColouredLegs, Lines, Tensor};
 use super::rules::{Join, Supercurrent};
 use crate::decays::Point;
 use crate::math::Complex;
-use crate::particle::{Colour, Particle, Spin};
+use crate::particle::{Colour, Masses, Particle, Spin};
 use crate::vertices::multiplets::Multiplets;
 use crate::vertices::supercurrent::{with_scalar, with_vector};
 use crate::vertices::{Chiral, Vertices};
@@ -284,7 +284,16 @@ pub struct Line {
 }
 
 impl Line {
-    pub fn leads_to(&self, daughter: usize) -> bool {
-        self.products >> daughter & 1 == 1
+    /// The smallest and the largest invariant mass that it has in a decay.
+    pub fn range(&self, masses: &Masses, parent: Particle, daughters: &[Particle]) -> [f64; 2] {
+        let mut range = [0.0, masses[parent]];
+        for (i, &daughter) in daughters.iter().enumerate() {
+            if self.products >> i & 1 == 1 {
+                range[0] += masses[daughter];
+            } else {
+                range[1] -= masses[daughter];
+            }
+        }
+        range
     }
 }

@@ -1,4 +1,5 @@
-//! Four-body widths, for a decay to a sparticle, a bottom quark and the two fermions of a virtual W.
+//! Four-body widths. The variables suit a decay to a sparticle, a bottom quark and the two fermions
+//! of a virtual W, and serve any other whose propagators are far from their poles.
 //!
 //! Phase space is that of a three-body decay to the sparticle, the quark and the pair, times that of
 //! the pair's decay. Its five variables are the pair's mass, the quark's energy, the place on that
@@ -7,9 +8,9 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::amplitude::{Amplitude, Momenta, NO_MOMENTA};
+use super::amplitude::{Momenta, NO_MOMENTA};
 use super::dalitz::{Dalitz, gap};
-use super::propagator::Pole;
+use super::matrix_element::MatrixElement;
 use super::tape::{Memory, POINTS};
 use crate::math::kinematics::momentum;
 use crate::math::lanes::Lanes;
@@ -29,8 +30,7 @@ const PAIR: u8 = 0b1100;
 const BESIDE_QUARK: u8 = 0b1101;
 
 pub struct FourBody<'a> {
-    amplitude: &'a Amplitude,
-    poles: &'a [Pole],
+    matrix: &'a MatrixElement,
     parent: f64,
     masses: [f64; 4],
     memory: Memory,
@@ -43,19 +43,9 @@ pub struct FourBody<'a> {
 
 impl<'a> FourBody<'a> {
     /// `masses` are those of the sparticle, the quark and the two fermions.
-    pub fn new(amplitude: &'a Amplitude, poles: &'a [Pole], parent: f64, masses: [f64; 4]) -> Self {
-        let memory = amplitude.memory();
-        Self {
-            amplitude,
-            poles,
-            parent,
-            masses,
-            memory,
-            momenta: NO_MOMENTA,
-            weights: [0.0; POINTS],
-            waiting: 0,
-            sum: 0.0,
-        }
+    pub fn new(matrix: &'a MatrixElement, parent: f64, masses: [f64; 4]) -> Self {
+        let (memory, weights) = (matrix.memory(), [0.0; POINTS]);
+        Self { matrix, parent, masses, memory, momenta: NO_MOMENTA, weights, waiting: 0, sum: 0.0 }
     }
 
     pub fn width(&mut self, accuracy: f64) -> Integral {
@@ -69,8 +59,7 @@ impl<'a> FourBody<'a> {
 
     /// The distance to the nearest pole in the squared mass of some daughters, from the top of its range.
     fn nearest(&self, products: u8) -> f64 {
-        let poles = self.amplitude.lines.iter().zip(self.poles).filter(|(line, _)| line.products == products);
-        poles.map(|(_, pole)| pole.distance()).fold(1e100, f64::min)
+        self.matrix.poles_of(products).map(|pole| pole.distance()).fold(1e100, f64::min)
     }
 
     /// The product rule of these levels, and its number of points.
@@ -140,7 +129,7 @@ impl<'a> FourBody<'a> {
     /// Evaluates the waiting points. The other lanes hold earlier ones.
     fn flush(&mut self) {
         if self.waiting > 0 {
-            let squared = self.amplitude.squared(&mut self.memory, &self.momenta, self.poles);
+            let squared = self.matrix.squared(&mut self.memory, &self.momenta);
             self.sum += (0..self.waiting).map(|lane| squared.0[lane] * self.weights[lane]).sum::<f64>();
             self.waiting = 0;
         }

@@ -2,6 +2,7 @@
 //!
 //! [`diagrams`] finds the diagrams of a final state in the vertex tables, and [`amplitude`] records
 //! their helicity amplitudes on a [`tape`]. [`three_body`] and [`four_body`] integrate them.
+//! [`candidates`] and this module say which final states count.
 
 mod amplitude;
 mod candidates;
@@ -9,34 +10,40 @@ mod colour;
 mod dalitz;
 mod diagrams;
 mod four_body;
+mod matrix_element;
 mod propagator;
 mod rules;
 mod tape;
 mod three_body;
 mod thresholds;
 
-use amplitude::{Amplitude, Gather};
-use candidates::{Candidate, MATTERS, Search, is_legacy_parent};
-use dalitz::{Dalitz, gap};
-use four_body::FourBody;
-use propagator::{Pole, Resonances};
-use three_body::ThreeBody;
-use thresholds::{fade, peak_integral};
+pub use amplitude::NO_MOMENTA;
+pub use colour::{ColouredLegs, FLOWS};
+pub use dalitz::gap;
+pub use matrix_element::{MatrixElement, masses_in_decay};
+pub use propagator::Pole;
+pub use tape::{Memory, POINTS};
 
-use super::{Mode, Point};
+use amplitude::Gather;
+use candidates::{Candidate, MATTERS, Search, is_legacy_parent};
+use dalitz::Dalitz;
+use four_body::FourBody;
+use propagator::Resonances;
+use three_body::ThreeBody;
+use thresholds::peak_integral;
+
+use super::{Mode, Point, two_body};
 use crate::error::Warning;
+use crate::math::fade;
 use crate::math::lanes::Lanes;
 use crate::math::quadrature::Integral;
 use crate::particle::{Masses, Particle};
 
 /// Four-body modes fade out while a real W gains from the first to the second of these many widths of room.
-const ROOM_FOR_W: [f64; 2] = [12.0, 25.0];
+const ROOM_FOR_W: [f64; 2] = [10.0, 20.0];
 
-/// No four-body width comes near a thousandth of this share of the parent's mass.
+/// Beside two-body modes with this share of the parent's mass as their width, no four-body mode matters.
 const BEYOND_FOUR_BODY: f64 = 1e-5;
-
-/// A smaller gap, as a share of the parent's mass, is rounding error.
-const SMALLEST_GAP: f64 = 1e-12;
 
 /// What the parents of one point share.
 #[derive(Default)]
@@ -44,8 +51,20 @@ pub struct Cache {
     resonances: Resonances,
 }
 
-/// Adds the multi-body decays of a sparticle or the top to `modes`, which holds its open two-body
-/// ones. Near a threshold, it also takes from those what it counts itself.
+impl Cache {
+    /// Adds the tree-level two-body decays of a sparticle or the top. Under `best` the propagators
+    /// need them too, so they are computed once for both.
+    pub fn add_two_body(&mut self, point: &Point, parent: Particle, modes: &mut Vec<Mode>) {
+        if point.options.multibody && !point.options.is_legacy() {
+            modes.extend_from_slice(&self.resonances.get(point, parent).modes);
+        } else {
+            two_body::add(point, parent, modes);
+        }
+    }
+}
+
+/// Adds the multi-body decays of a sparticle to `modes`, which holds its open two-body ones. Near a
+/// threshold, it also takes from those what it counts itself.
 pub fn add(
     point: &Point,
     parent: Particle,
@@ -53,26 +72,70 @@ pub fn add(
     modes: &mut Vec<Mode>,
     warnings: &mut Vec<Warning>,
 ) {
-    let is_ordinary = |mode: &Mode| mode.daughters()[0] != Particle::GRAVITINO;
-    let is_legacy = point.options.is_legacy();
-    if !parent.is_sparticle() || (is_legacy && (modes.iter().any(is_ordinary) || !is_legacy_parent(parent))) {
-        return;
+    let mut decays = Decays { point, parent, resonances: &mut cache.resonances, modes, warnings };
+    if parent.is_sparticle() {
+        if point.options.is_legacy() { decays.add_legacy() } else { decays.add_best() }
     }
-    let (two_body, masses) = (total(modes), final_state_masses(point, parent));
-    let mut decays = Decays { point, parent, masses, resonances: &mut cache.resonances, modes, warnings };
-    if is_legacy {
-        decays.add_three_body(|search| search.ordinary(), 0.0);
-        if parent == Particle::STOP_1 && !decays.modes.iter().any(is_ordinary) {
-            decays.add_four_body([Particle::NEUTRALINO_1, Particle::BOTTOM, Particle::W], 1.0);
+}
+
+/// Adds every four-body decay of a sparticle that has no decay to fewer particles.
+pub fn add_last_resort(
+    point: &Point,
+    parent: Particle,
+    cache: &mut Cache,
+    modes: &mut Vec<Mode>,
+    warnings: &mut Vec<Warning>,
+) {
+    let mut decays = Decays { point, parent, resonances: &mut cache.resonances, modes, warnings };
+    for daughters in Search::new(point, parent, decays.resonances, 0.0).four_body() {
+        decays.add_four_body(daughters, 1.0);
+    }
+}
+
+fn total(modes: &[Mode]) -> f64 {
+    modes.iter().fold(0.0, |sum, mode| sum + mode.width)
+}
+
+/// The final states in which the W of a three-body one has become a pair of fermions.
+fn with_virtual_w([sparticle, quark, w]: [Particle; 3]) -> impl Iterator<Item = [Particle; 4]> {
+    let light = Particle::FERMIONS.as_chunks().0.iter().filter(|[_, up]| *up != Particle::TOP);
+    light.map(move |&[down, up]| {
+        if w.is_anti() { [sparticle, quark, up.anti(), down] } else { [sparticle, quark, up, down.anti()] }
+    })
+}
+
+/// The table of one parent, while it grows.
+struct Decays<'a> {
+    point: &'a Point,
+    parent: Particle,
+    resonances: &'a mut Resonances,
+    modes: &'a mut Vec<Mode>,
+    warnings: &'a mut Vec<Warning>,
+}
+
+impl Decays<'_> {
+    /// Modes with more daughters count only where all with fewer are closed, but for those to a gravitino.
+    fn add_legacy(&mut self) {
+        let is_stable = |modes: &[Mode]| modes.iter().all(|mode| mode.daughters()[0] == Particle::GRAVITINO);
+        if is_legacy_parent(self.parent) && is_stable(self.modes) {
+            self.add_three_body(|search| search.ordinary(), 0.0);
         }
-        return;
+        if self.parent == Particle::STOP_1 && is_stable(self.modes) {
+            let real = [Particle::NEUTRALINO_1, Particle::BOTTOM, Particle::W];
+            with_virtual_w(real).for_each(|daughters| self.add_four_body(daughters, 1.0));
+        }
     }
-    decays.add_three_body(|search| search.ordinary(), two_body);
-    let has_gravitino = point.options.gravitino && point.masses[Particle::GRAVITINO] > 0.0;
-    if has_gravitino {
-        decays.add_three_body(|search| search.with_gravitino(), total(decays.modes));
-    }
-    if two_body < BEYOND_FOUR_BODY * point.masses[parent] {
+
+    fn add_best(&mut self) {
+        let (point, parent, two_body) = (self.point, self.parent, total(self.modes));
+        self.add_three_body(|search| search.ordinary(), two_body);
+        let has_gravitino = point.options.gravitino && point.masses[Particle::GRAVITINO] > 0.0;
+        if has_gravitino {
+            self.add_three_body(|search| search.with_gravitino(), total(self.modes));
+        }
+        if two_body >= BEYOND_FOUR_BODY * point.masses[parent] {
+            return;
+        }
         for top in [Particle::TOP, Particle::TOP.anti()]
             .into_iter()
             .take(2 - usize::from(parent.is_self_conjugate()))
@@ -81,97 +144,51 @@ pub fn add(
             let beside = vertices.flat_map(|vertex| vertex.daughters(parent)).filter(|p| p.is_sparticle());
             let to_gravitino = has_gravitino && parent.flavour() == Some(top);
             for sparticle in beside.chain(to_gravitino.then_some(Particle::GRAVITINO)) {
-                decays.add_through_top(sparticle, top);
+                self.add_through_top(sparticle, top);
             }
         }
     }
-}
 
-fn total(modes: &[Mode]) -> f64 {
-    modes.iter().fold(0.0, |sum, mode| sum + mode.width)
-}
-
-/// SUSY-HIT gives the muon, strange and charm their masses in the decays of neutralinos and charginos alone.
-/// It takes those of the quarks as its input file has them.
-fn final_state_masses(point: &Point, parent: Particle) -> Masses {
-    let mut masses = point.masses.clone();
-    if point.options.is_legacy() && (parent.is_neutralino() || parent.is_chargino()) {
-        masses[Particle::MUON] = point.standard_model.mass_muon;
-        masses[Particle::STRANGE] = point.options.mass_strange.unwrap_or(0.19);
-        masses[Particle::CHARM] = point.options.mass_charm.unwrap_or(1.4);
-    }
-    masses
-}
-
-/// The amplitude of an open decay, with the poles of its lines.
-fn prepare(
-    point: &Point,
-    masses: &Masses,
-    resonances: &mut Resonances,
-    (parent, daughters): (Particle, &[Particle]),
-    gather: Gather,
-) -> Option<(Amplitude, Vec<Pole>)> {
-    if gap(masses[parent], daughters.iter().map(|&daughter| masses[daughter]))
-        <= SMALLEST_GAP * masses[parent]
-    {
-        return None;
-    }
-    let amplitude = Amplitude::new(point, masses, parent, daughters, gather)?;
-    let pole = |&line: &diagrams::Line| {
-        Pole::of_line(line, resonances.width(point, line.particle), masses, parent, daughters)
-    };
-    let poles = amplitude.lines.iter().map(pole).collect();
-    Some((amplitude, poles))
-}
-
-/// The table of one parent, while it grows.
-struct Decays<'a> {
-    point: &'a Point,
-    parent: Particle,
-    masses: Masses,
-    resonances: &'a mut Resonances,
-    modes: &'a mut Vec<Mode>,
-    warnings: &'a mut Vec<Warning>,
-}
-
-impl Decays<'_> {
-    fn prepare(&mut self, daughters: &[Particle], gather: Gather) -> Option<(Amplitude, Vec<Pole>)> {
-        prepare(self.point, &self.masses, self.resonances, (self.parent, daughters), gather)
-    }
-
-    fn three_body(&mut self, daughters: [Particle; 3]) -> Option<(Amplitude, ThreeBody)> {
-        let (amplitude, poles) = self.prepare(&daughters, Gather::ByTerm)?;
-        let dalitz = Dalitz::new(self.masses[self.parent], daughters.map(|daughter| self.masses[daughter]));
-        let decay = ThreeBody::new(&amplitude, &poles, dalitz, three_body::degree(&daughters));
-        Some((amplitude, decay))
+    fn three_body(
+        &mut self,
+        daughters: [Particle; 3],
+        masses: &Masses,
+    ) -> Option<(MatrixElement, ThreeBody)> {
+        let decay = (self.parent, daughters.as_slice());
+        let matrix = MatrixElement::gathered(self.point, masses, self.resonances, decay, Gather::ByTerm)?;
+        let dalitz = Dalitz::new(masses[self.parent], daughters.map(|daughter| masses[daughter]));
+        let decay = ThreeBody::new(&matrix, dalitz, three_body::degree(&daughters));
+        Some((matrix, decay))
     }
 
     fn add_three_body(&mut self, search: fn(Search<'_>) -> Vec<Candidate>, known: f64) {
-        let accuracy = self.point.options.accuracy;
-        // The change of each mode that has a resonance as a daughter, at leading order.
-        let mut changes = vec![0.0; self.modes.len()];
+        let (accuracy, before) = (self.point.options.accuracy, self.modes.len());
+        // The changes, at leading order, of the modes that have a resonance as a daughter.
+        let mut changes = Vec::new();
         for Candidate { daughters, weight } in
             search(Search::new(self.point, self.parent, self.resonances, known))
         {
-            let Some((amplitude, decay)) = self.three_body(daughters) else { continue };
+            let masses = masses_in_decay(self.point, self.parent, &daughters);
+            let Some((matrix, decay)) = self.three_body(daughters, &masses) else { continue };
             let has_mirror = self.push(daughters, decay.width(accuracy).scaled(weight));
-            for (diagram, part) in amplitude.parts.iter().enumerate() {
-                let Some(line) = part.line.map(|line| amplitude.lines[line]) else { continue };
+            for (diagram, part) in matrix.amplitude.parts.iter().enumerate() {
+                let Some(line) = part.line.map(|line| matrix.amplitude.lines[line]) else { continue };
                 let Some((peak, narrow)) = decay.peak(diagram, accuracy) else { continue };
                 // The branching ratios of the resonance sum to 1, whatever width is in its propagator.
                 let resonance = self.resonances.get(self.point, line.particle);
                 let change =
-                    weight * (peak.value - narrow * resonance.width / resonance.tree_width.max(1e-300));
+                    weight * (peak.value - narrow * resonance.width / resonance.tree_width.max(1e-100));
                 let real = [line.particle, daughters[line.products.trailing_ones() as usize]];
-                for real in [real, real.map(Particle::anti)].into_iter().take(1 + usize::from(has_mirror)) {
-                    if let Some(change_of_mode) = self.find(&real).and_then(|place| changes.get_mut(place)) {
-                        *change_of_mode += change;
-                    }
-                }
+                let mirrors = [real, real.map(Particle::anti)].into_iter().take(1 + usize::from(has_mirror));
+                changes.extend(mirrors.filter_map(|real| Some((self.find(&real)?, change))));
             }
         }
-        for (mode, change) in self.modes.iter_mut().zip(changes).filter(|(_, change)| *change != 0.0) {
-            mode.rescale((mode.leading_order + change).max(0.0));
+        if !changes.is_empty() {
+            for (place, mode) in self.modes[..before].iter_mut().enumerate() {
+                let change: f64 =
+                    changes.iter().filter(|change| change.0 == place).map(|change| change.1).sum();
+                mode.rescale((mode.leading_order + change).max(0.0));
+            }
         }
     }
 
@@ -179,54 +196,45 @@ impl Decays<'_> {
     fn add_through_top(&mut self, sparticle: Particle, top: Particle) {
         let oriented = |particle: Particle| if top.is_anti() { particle.anti() } else { particle };
         let real = [sparticle, oriented(Particle::BOTTOM), oriented(Particle::W)];
-        let (width_w, accuracy) = (self.point.standard_model.width_w, self.point.options.accuracy);
-        let room = gap(self.masses[self.parent], real.iter().map(|&daughter| self.masses[daughter]));
+        let (masses, width_w) = (&self.point.masses, self.point.standard_model.width_w);
+        let room = gap(masses[self.parent], real.iter().map(|&daughter| masses[daughter]));
         let weight = 1.0 - fade(room / width_w, ROOM_FOR_W[0], ROOM_FOR_W[1]);
+        if weight == 0.0 || room <= -masses[Particle::W] {
+            return;
+        }
         let (known, places) =
             (total(self.modes), [real, real.map(Particle::anti)].map(|real| self.find(&real)));
-        if weight == 0.0 || (places[0].is_none() && room > 4.0 * width_w) {
-            return;
-        }
         let on_shell = places[0].map_or(0.0, |place| self.modes[place].width);
-        // A ninth of the decays of a W go to electrons.
-        let electrons = Self::pairs_of(real).find(|daughters| daughters[3].abs() == Particle::ELECTRON);
-        let mut estimate = || self.with_four_body(electrons?, |mut decay| 9.0 * decay.estimate());
-        if known > 0.0 && on_shell <= MATTERS * known && estimate().unwrap_or(0.0) <= MATTERS * known {
-            return;
+        if known > 0.0 && on_shell <= MATTERS * known {
+            // A ninth of the decays of a W go to electrons.
+            let electrons = with_virtual_w(real).find(|daughters| daughters[3].abs() == Particle::ELECTRON);
+            let estimate =
+                electrons.and_then(|daughters| self.with_four_body(daughters, |mut decay| decay.estimate()));
+            if 9.0 * estimate.unwrap_or(0.0) <= MATTERS * known {
+                return;
+            }
         }
-        self.add_four_body(real, weight);
-
-        let (mass_w, highest) = (self.masses[Particle::W], self.masses[Particle::W] + room);
-        let pole = Pole::new(mass_w, width_w, [0.0, highest], f64::MAX);
-        let per_width =
-            mass_w * self.resonances.get(self.point, Particle::W).tree_width / std::f64::consts::PI;
-        let mut spectrum = |depth: f64| {
-            let s = (highest * highest - depth).max(1e-6 * mass_w * mass_w);
-            self.masses[Particle::W] = s.sqrt();
-            let width = self.three_body(real).map_or(0.0, |(_, decay)| decay.width(accuracy).value);
-            self.masses[Particle::W] = mass_w;
-            width * per_width * s / (mass_w * mass_w)
-        };
-        let peak = places[0].and_then(|_| {
-            peak_integral(pole, highest * highest, accuracy, &mut |depths| Lanes(depths.0.map(&mut spectrum)))
-        });
-        if let Some((peak, _)) = peak {
+        with_virtual_w(real).for_each(|daughters| self.add_four_body(daughters, weight));
+        if let Some(peak) = places[0].and_then(|_| self.peak_of_w(real, room)) {
             for place in places.into_iter().flatten() {
-                self.modes[place].rescale((1.0 - weight) * on_shell + weight * peak.value.max(0.0));
+                self.modes[place].rescale((1.0 - weight) * on_shell + weight * peak.max(0.0));
             }
         }
     }
 
-    /// The final states in which the W of a three-body one has become a pair of fermions.
-    fn pairs_of([sparticle, quark, w]: [Particle; 3]) -> impl Iterator<Item = [Particle; 4]> {
-        let light = Particle::FERMIONS.as_chunks().0.iter().filter(|[_, up]| *up != Particle::TOP);
-        light.map(move |&[down, up]| {
-            if w.is_anti() {
-                [sparticle, quark, up.anti(), down]
-            } else {
-                [sparticle, quark, up, down.anti()]
-            }
-        })
+    /// What the four-body modes leave to a three-body mode whose W has this much room.
+    fn peak_of_w(&mut self, real: [Particle; 3], room: f64) -> Option<f64> {
+        let (mut masses, accuracy) = (self.point.masses.clone(), self.point.options.accuracy);
+        let (mass, w) = (masses[Particle::W], self.resonances.get(self.point, Particle::W));
+        let (highest, per_s) = (mass + room, w.tree_width / (std::f64::consts::PI * mass));
+        let pole = Pole::new(mass, w.width, [0.0, highest], f64::MAX);
+        let mut spectrum = |depth: f64| {
+            let s = (highest * highest - depth).max(1e-6 * mass * mass);
+            masses[Particle::W] = s.sqrt();
+            per_s * s * self.three_body(real, &masses).map_or(0.0, |(_, decay)| decay.width(accuracy).value)
+        };
+        let mut in_lanes = |depths: Lanes<_>| Lanes(depths.0.map(&mut spectrum));
+        peak_integral(pole, highest * highest, accuracy, &mut in_lanes).map(|peak| peak.value)
     }
 
     fn with_four_body<R>(
@@ -234,17 +242,15 @@ impl Decays<'_> {
         daughters: [Particle; 4],
         compute: impl FnOnce(FourBody<'_>) -> R,
     ) -> Option<R> {
-        let (amplitude, poles) = self.prepare(&daughters, Gather::ByColour)?;
-        let masses = daughters.map(|daughter| self.masses[daughter]);
-        Some(compute(FourBody::new(&amplitude, &poles, self.masses[self.parent], masses)))
+        let (masses, decay) = (&self.point.masses, (self.parent, daughters.as_slice()));
+        let matrix = MatrixElement::gathered(self.point, masses, self.resonances, decay, Gather::ByColour)?;
+        Some(compute(FourBody::new(&matrix, masses[self.parent], daughters.map(|daughter| masses[daughter]))))
     }
 
-    fn add_four_body(&mut self, real: [Particle; 3], weight: f64) {
+    fn add_four_body(&mut self, daughters: [Particle; 4], weight: f64) {
         let accuracy = self.point.options.accuracy;
-        for daughters in Self::pairs_of(real) {
-            if let Some(width) = self.with_four_body(daughters, |mut decay| decay.width(accuracy)) {
-                self.push(daughters, width.scaled(weight));
-            }
+        if let Some(width) = self.with_four_body(daughters, |mut decay| decay.width(accuracy)) {
+            self.push(daughters, width.scaled(weight));
         }
     }
 
@@ -270,3 +276,6 @@ impl Decays<'_> {
         mirror.is_some()
     }
 }
+
+#[cfg(test)]
+mod tests;

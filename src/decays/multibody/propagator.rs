@@ -1,7 +1,10 @@
 //! The denominators of propagators, and the widths that go into them.
 
+use std::f64::consts::SQRT_2;
+
 use super::diagrams::Line;
 use crate::decays::{Mode, Point, two_body};
+use crate::math::fade;
 use crate::math::lanes::Lanes;
 use crate::math::simd::ComplexLanes;
 use crate::particle::{Masses, Particle, SPECIES_COUNT, Spin};
@@ -43,14 +46,7 @@ impl Pole {
         parent: Particle,
         daughters: &[Particle],
     ) -> Self {
-        let mut range = [0.0, masses[parent]];
-        for (i, &daughter) in daughters.iter().enumerate() {
-            if line.leads_to(i) {
-                range[0] += masses[daughter];
-            } else {
-                range[1] -= masses[daughter];
-            }
-        }
+        let range = line.range(masses, parent, daughters);
         let has_vector = daughters.iter().any(|daughter| daughter.spin() == Spin::Vector);
         Self::new(masses[line.particle], width, range, if has_vector { GAUGE_DAMPING } else { f64::MAX })
     }
@@ -66,6 +62,19 @@ impl Pole {
     }
 }
 
+/// The factor on a W or Z line that normalises its low-energy limit to G_F under `best`. It fades to 1
+/// as the `highest` invariant mass of the line nears the pole.
+pub fn fermi_factor(point: &Point, vector: Particle, highest: f64) -> f64 {
+    let (g, g_prime) = (point.couplings.g, point.couplings.g_prime);
+    let coupling_squared = match vector.abs() {
+        _ if point.options.is_legacy() => return 1.0,
+        Particle::W => g * g,
+        _ => g * g + g_prime * g_prime,
+    };
+    let ratio = 4.0 * SQRT_2 * point.data.fermi_constant * point.masses[vector].powi(2) / coupling_squared;
+    ratio + (1.0 - ratio) * fade(highest, 20.0, 60.0)
+}
+
 /// The tree-level two-body decays of a particle that is exchanged.
 #[derive(Clone, Debug, Default)]
 pub struct Resonance {
@@ -73,6 +82,8 @@ pub struct Resonance {
     pub modes: Vec<Mode>,
     /// Their sum.
     pub tree_width: f64,
+    /// The smallest sum of the daughters' masses among them.
+    pub threshold: f64,
     /// The width in its propagator: the measured one for the W and the Z, and none under `legacy`.
     pub width: f64,
 }
@@ -89,7 +100,7 @@ impl Default for Resonances {
 impl Resonances {
     pub fn get(&mut self, point: &Point, particle: Particle) -> &Resonance {
         self.0[particle.index()].get_or_insert_with(|| {
-            let mut modes = Vec::new();
+            let mut modes = Vec::with_capacity(16);
             two_body::add_open(&point.vertices, &point.masses, particle.abs(), &mut modes);
             let tree_width = modes.iter().fold(0.0, |sum, mode| sum + mode.width);
             let width = match particle.abs() {
@@ -98,7 +109,8 @@ impl Resonances {
                 Particle::Z => point.standard_model.width_z,
                 _ => tree_width,
             };
-            Resonance { modes, tree_width, width }
+            let threshold = modes.iter().map(|mode| mode.threshold(&point.masses)).fold(f64::MAX, f64::min);
+            Resonance { modes, tree_width, threshold, width }
         })
     }
 

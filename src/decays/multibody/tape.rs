@@ -22,8 +22,10 @@ pub type Scalar = Option<Register<1>>;
 pub type Weyl = Option<Register<2>>;
 pub type Vector = Option<Register<4>>;
 
-/// Memory begins with this many zeros, for sums to start from.
-const ZEROS: u32 = 4;
+/// Memory begins with zeros for sums to start from, and then holds 1 at this place.
+const ONE: NonZeroU32 = NonZeroU32::new(4).unwrap();
+
+pub const UNIT: Scalar = Some(Register(ONE));
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Product {
@@ -71,7 +73,7 @@ macro_rules! product {
 
 impl Tape {
     pub fn new() -> Self {
-        Self { steps: Vec::with_capacity(256), size: ZEROS }
+        Self { steps: Vec::with_capacity(256), size: ONE.get() + 1 }
     }
 
     /// Room for a new value.
@@ -106,8 +108,17 @@ impl Tape {
         slash_to_right(Vector, Weyl) -> Weyl = Product::ToRight
     }
 
+    /// A scalar times a constant.
+    pub fn multiple(&mut self, factor: f64, scalar: Scalar) -> Scalar {
+        let mut product = None;
+        self.scale(&mut product, factor, UNIT, scalar);
+        product
+    }
+
     pub fn memory(&self) -> Memory {
-        Memory(vec![Number::ZERO; self.size as usize])
+        let mut memory = Memory(vec![Number::ZERO; self.size as usize]);
+        memory.write(UNIT, [Number::new(1.0, 0.0)]);
+        memory
     }
 
     /// Computes every recorded value from those that have been written to `memory`.

@@ -5,8 +5,9 @@
 //! has poles in at most two of the three energies. It is integrated in closed form along the chords
 //! on which the first is constant, which leaves one smooth integral over one variable.
 
-use super::amplitude::{Amplitude, NO_MOMENTA};
+use super::amplitude::NO_MOMENTA;
 use super::dalitz::Dalitz;
+use super::matrix_element::MatrixElement;
 use super::propagator::Pole;
 use super::tape::POINTS;
 use super::thresholds::peak_integral;
@@ -139,8 +140,8 @@ struct Scratch {
 }
 
 impl ThreeBody {
-    /// `amplitude` has one part for each diagram, and `poles` belong to its lines.
-    pub fn new(amplitude: &Amplitude, poles: &[Pole], dalitz: Dalitz, degree: usize) -> Self {
+    /// The amplitude must have one part for each diagram.
+    pub fn new(MatrixElement { amplitude, poles }: &MatrixElement, dalitz: Dalitz, degree: usize) -> Self {
         let (lattice, count) = (Lattice::new(&dalitz, degree), amplitude.parts.len());
         let size = lattice.size();
         let mut polynomials = vec![0.0; pair(0, count) * size];
@@ -227,13 +228,14 @@ impl ThreeBody {
     pub fn peak(&self, diagram: usize, accuracy: f64) -> Option<(Integral, f64)> {
         let a = (0..3).find(|&a| self.channels[a].contains(&diagram))?;
         let (pole, per_energy) = (self.poles[diagram]?, 2.0 * self.dalitz.parent);
-        let mut scratch = self.scratch();
-        let (peak, narrow) =
-            peak_integral(pole, per_energy * self.dalitz.most_energy(a), accuracy, &mut |depth| {
-                let half = self.lay_chord(a, depth / per_energy, &mut scratch).1;
-                half * self.contract(diagram, diagram, &scratch.plain) * (self.dalitz.density() / per_energy)
-            })?;
-        Some((peak, narrow))
+        let mut scratch = None;
+        let mut spectrum = |depth: Reals| {
+            let scratch = scratch.get_or_insert_with(|| self.scratch());
+            let half = self.lay_chord(a, depth / per_energy, scratch).1;
+            half * self.contract(diagram, diagram, &scratch.plain) * (self.dalitz.density() / per_energy)
+        };
+        let peak = peak_integral(pole, per_energy * self.dalitz.most_energy(a), accuracy, &mut spectrum)?;
+        Some((peak, spectrum(pole.reach.into()).0[0] * std::f64::consts::PI / pole.natural))
     }
 
     #[inline(always)]

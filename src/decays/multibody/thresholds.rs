@@ -4,24 +4,22 @@
 //! multi-body mode gets 1/(y² + γ²) with the damped γ of [`Pole`], and the rest, which is the peak,
 //! is the width of the mode with the real particle. See `docs/thresholds.md`.
 
-use std::f64::consts::PI;
-
 use super::propagator::Pole;
 use crate::math::lanes::Lanes;
 use crate::math::quadrature::{BATCH, Integral, integrate};
 
-/// The integral of `spectrum` against the peak, and its narrow-width limit. `spectrum` is a function
-/// of how far s lies below the top of its range, which is `span` long.
+/// The integral of `spectrum` against the peak. It is a function of
+/// how far s lies below the top of its range, which is `span` long.
 ///
-/// `None` if there is no peak in that range, or it is so narrow that the limit is within `accuracy`.
+/// `None` if there is no peak in that range, or it is so narrow that the narrow-width limit will do.
 pub fn peak_integral(
     pole: Pole,
     span: f64,
     accuracy: f64,
     spectrum: &mut dyn FnMut(Lanes<BATCH>) -> Lanes<BATCH>,
-) -> Option<(Integral, f64)> {
+) -> Option<Integral> {
     let Pole { reach, natural, damped, .. } = pole;
-    if reach <= 0.0 || reach >= span || natural <= 1e-2 * accuracy * damped {
+    if reach <= 0.0 || reach >= span || natural <= 0.1 * accuracy * damped {
         return None;
     }
     // With y = mΓ sinh t, the peak and its tails are equally smooth.
@@ -34,11 +32,5 @@ pub fn peak_integral(
         spectrum(Lanes((-y + reach).0.map(|depth| depth.clamp(0.0, span))))
             / ((y * y + damped * damped) * slope)
     });
-    Some((peak.scaled(excess * (highest - lowest)), spectrum(reach.into()).0[0] * PI / natural))
-}
-
-/// 0 up to `from`, 1 from `to` on, and smooth between them.
-pub fn fade(x: f64, from: f64, to: f64) -> f64 {
-    let t = ((x - from) / (to - from)).clamp(0.0, 1.0);
-    t * t * (3.0 - 2.0 * t)
+    Some(peak.scaled(excess * (highest - lowest)))
 }
