@@ -5,7 +5,7 @@ project(sdecay_examples_fortran Fortran)
 find_package(sdecay REQUIRED)
 set(SDECAY_TARGET sdecay::fortran CACHE STRING "sdecay::fortran or sdecay::fortran_static")
 
-foreach(name from_file in_memory)
+foreach(name from_file in_memory gluino_cascade)
   add_executable(${name} ${name}.f90)
   target_link_libraries(${name} PRIVATE ${SDECAY_TARGET})
 endforeach()

@@ -5,7 +5,7 @@
 ! - Strings are Fortran strings, whose trailing blanks do not count. Lists are assumed-shape arrays.
 ! - Indices count from 1, and sdecay_pick_channel gives 0 for a stable particle.
 ! - nmix(i,j) is the SLHA entry "i j", and so for every matrix.
-! - The calls on a spectrum need no size.
+! - The calls on a spectrum need no size, and the random numbers no state.
 ! Outputs are intent(inout), because a call that fails leaves them as they were.
 module sdecay
   use, intrinsic :: iso_c_binding
@@ -19,8 +19,9 @@ module sdecay
   public :: sdecay_compute, sdecay_compute_parent, sdecay_get_parent_count, sdecay_get_parent
   public :: sdecay_get_mass, sdecay_get_width, sdecay_get_lifetime
   public :: sdecay_get_br, sdecay_get_partial_width, sdecay_get_channel_count, sdecay_get_channel
+  public :: sdecay_get_width_uncertainty, sdecay_get_channel_uncertainty
   public :: sdecay_get_warning_count, sdecay_get_warning
-  public :: sdecay_pick_channel
+  public :: sdecay_pick_channel, sdecay_sample_decay
 
   integer(c_int), parameter, public :: SDECAY_OK = 0
   integer(c_int), parameter, public :: SDECAY_INVALID_ARGUMENT = 1
@@ -62,6 +63,27 @@ module sdecay
   type, bind(c), public :: sdecay_channel
     real(c_double) :: branching_ratio, partial_width, leading_order_width
     integer(c_int32_t) :: count, daughters(SDECAY_MAX_DAUGHTERS)
+  end type
+
+  type, bind(c), public :: sdecay_daughter
+    real(c_double) :: momentum(4), mass
+    integer(c_int32_t) :: code, colour, anticolour
+  end type
+
+  type, bind(c), public :: sdecay_event
+    integer(c_int32_t) :: count
+    type(sdecay_daughter) :: daughters(SDECAY_MAX_DAUGHTERS)
+  end type
+
+  abstract interface
+    real(c_double) function sdecay_uniform()
+      import
+    end function
+  end interface
+
+  ! Carries the host's function through C, as the state of `draw`.
+  type :: generator
+    procedure(sdecay_uniform), pointer, nopass :: uniform
   end type
 
   ! The shapes that several C functions share.
@@ -113,6 +135,7 @@ module sdecay
   procedure(to_real), bind(c, name="sdecay_get_mass") :: c_get_mass
   procedure(to_real), bind(c, name="sdecay_get_width") :: c_get_width
   procedure(to_real), bind(c, name="sdecay_get_lifetime") :: c_get_lifetime
+  procedure(to_real), bind(c, name="sdecay_get_width_uncertainty") :: c_get_width_uncertainty
   procedure(by_daughters), bind(c, name="sdecay_get_br") :: c_get_br
   procedure(by_daughters), bind(c, name="sdecay_get_partial_width") :: c_get_partial_width
 
@@ -191,6 +214,21 @@ module sdecay
       integer(c_int32_t), value :: parent
       real(c_double), value :: uniform
       integer(c_int32_t), intent(inout) :: place
+    end function
+    integer(c_int) function c_get_channel_uncertainty(context, parent, place, br, width) &
+      bind(c, name="sdecay_get_channel_uncertainty")
+      import
+      type(c_ptr), value :: context
+      integer(c_int32_t), value :: parent, place
+      real(c_double), intent(inout) :: br, width
+    end function
+    integer(c_int) function c_sample_decay(context, parent, place, uniform, state, event) &
+      bind(c, name="sdecay_sample_decay")
+      import
+      type(c_ptr), value :: context, state
+      integer(c_int32_t), value :: parent, place
+      type(c_funptr), value :: uniform
+      type(sdecay_event), intent(inout) :: event
     end function
   end interface
 
@@ -355,6 +393,20 @@ contains
     status = c_get_channel(context%handle, parent, index - 1, channel)
   end function
 
+  integer(c_int) function sdecay_get_width_uncertainty(context, parent, uncertainty) result(status)
+    type(sdecay_context), intent(in) :: context
+    integer(c_int32_t), intent(in) :: parent
+    real(c_double), intent(inout) :: uncertainty
+    status = c_get_width_uncertainty(context%handle, parent, uncertainty)
+  end function
+
+  integer(c_int) function sdecay_get_channel_uncertainty(context, parent, index, br, width) result(status)
+    type(sdecay_context), intent(in) :: context
+    integer(c_int32_t), intent(in) :: parent, index
+    real(c_double), intent(inout) :: br, width
+    status = c_get_channel_uncertainty(context%handle, parent, index - 1, br, width)
+  end function
+
   integer(c_int) function sdecay_get_warning_count(context, count) result(status)
     type(sdecay_context), intent(in) :: context
     integer(c_int32_t), intent(inout) :: count
@@ -377,6 +429,23 @@ contains
     integer(c_int32_t), intent(inout) :: index
     status = c_pick_channel(context%handle, parent, uniform, index)
     if (status == SDECAY_OK) index = index + 1
+  end function
+
+  integer(c_int) function sdecay_sample_decay(context, parent, index, uniform, event) result(status)
+    type(sdecay_context), intent(in) :: context
+    integer(c_int32_t), intent(in) :: parent, index
+    procedure(sdecay_uniform) :: uniform
+    type(sdecay_event), intent(inout) :: event
+    type(generator), target :: host
+    host%uniform => uniform
+    status = c_sample_decay(context%handle, parent, index - 1, c_funloc(draw), c_loc(host), event)
+  end function
+
+  real(c_double) function draw(state) bind(c, name="sdecay_fortran_draw")
+    type(c_ptr), value :: state
+    type(generator), pointer :: host
+    call c_f_pointer(state, host)
+    draw = host%uniform()
   end function
 
   ! C stores a matrix by rows, and Fortran by columns.

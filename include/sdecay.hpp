@@ -4,6 +4,7 @@
 #ifndef SDECAY_HPP
 #define SDECAY_HPP
 
+#include <exception>
 #include <memory>
 #include <stdexcept>
 #include <string>
@@ -28,6 +29,11 @@ struct Channel {
     double branching_ratio;
     double partial_width;
     double leading_order_width;
+};
+
+struct ChannelUncertainty {
+    double branching_ratio;
+    double partial_width;
 };
 
 inline sdecay_spectrum default_spectrum() {
@@ -80,6 +86,12 @@ public:
     double partial_width(int32_t parent, const std::vector<int32_t> &daughters) const {
         return output<double>(sdecay_get_partial_width, parent, daughters.data(), int32_t(daughters.size()));
     }
+    double width_uncertainty(int32_t parent) const { return output<double>(sdecay_get_width_uncertainty, parent); }
+    ChannelUncertainty channel_uncertainty(int32_t parent, int32_t index) const {
+        ChannelUncertainty result;
+        check(sdecay_get_channel_uncertainty(get(), parent, index, &result.branching_ratio, &result.partial_width));
+        return result;
+    }
 
     std::vector<int32_t> parents() const {
         std::vector<int32_t> parents;
@@ -105,6 +117,29 @@ public:
 
     int32_t pick_channel(int32_t parent, double uniform) const {
         return output<int32_t>(sdecay_pick_channel, parent, uniform);
+    }
+
+    // `uniform` is any callable that gives a number between 0 and 1. What it throws is passed on.
+    template <typename Uniform>
+    std::vector<sdecay_daughter> sample_decay(int32_t parent, int32_t index, Uniform &&uniform) const {
+        struct State {
+            Uniform &uniform;
+            std::exception_ptr thrown;
+        } state{uniform, nullptr};
+        // An exception must not cross the library. A number out of range ends the call.
+        const sdecay_uniform draw = [](void *pointer) -> double {
+            State &state = *static_cast<State *>(pointer);
+            try {
+                return state.thrown ? -1 : state.uniform();
+            } catch (...) {
+                return state.thrown = std::current_exception(), -1;
+            }
+        };
+        sdecay_event event;
+        const sdecay_status status = sdecay_sample_decay(get(), parent, index, draw, &state, &event);
+        if (state.thrown) std::rethrow_exception(state.thrown);
+        check(status);
+        return std::vector<sdecay_daughter>(event.daughters, event.daughters + event.count);
     }
 
 private:

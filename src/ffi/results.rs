@@ -173,6 +173,41 @@ pub extern "C" fn sdecay_get_channel(
     })
 }
 
+fn requested<T>(uncertainty: Option<T>) -> Result<T, Failure> {
+    let cause = "there is no uncertainty: the option uncertainty is off, or the table is the input's";
+    uncertainty.ok_or_else(|| Failure(Status::SDECAY_NOT_READY, cause.into()))
+}
+
+/// The theory uncertainty of the total width, in GeV. It needs the option "uncertainty".
+#[unsafe(no_mangle)]
+pub extern "C" fn sdecay_get_width_uncertainty(
+    context: Option<&Context>,
+    parent: i32,
+    uncertainty: Option<&mut MaybeUninit<f64>>,
+) -> Status {
+    getting(context, ("uncertainty", uncertainty), |context| {
+        requested(context.decay_up_to_conjugation(parent)?.width_uncertainty())
+    })
+}
+
+/// The absolute theory uncertainties of a channel's branching ratio and of its partial width.
+#[unsafe(no_mangle)]
+pub extern "C" fn sdecay_get_channel_uncertainty(
+    context: Option<&Context>,
+    parent: i32,
+    index: i32,
+    br: Option<&mut MaybeUninit<f64>>,
+    width: Option<&mut MaybeUninit<f64>>,
+) -> Status {
+    getting(context, ("br", br), |context| {
+        let width = required("width", width)?;
+        let channel = *element(context.decay_up_to_conjugation(parent)?.channels(), index, "channel")?;
+        let both = requested(channel.branching_ratio_uncertainty().zip(channel.partial_width_uncertainty()))?;
+        width.write(both.1);
+        Ok(both.0)
+    })
+}
+
 /// The number of warnings about the spectrum and, once they are computed, about its decays.
 #[unsafe(no_mangle)]
 pub extern "C" fn sdecay_get_warning_count(

@@ -179,6 +179,34 @@ static void models_fail_each_in_their_own_way(void) {
     sdecay_free(context);
 }
 
+static double uniform(void *state) { return erand48(state); }
+static double broken(void *state) { return *(double *)state; }
+
+static void decays_are_drawn_with_the_hosts_numbers(const sdecay_context *context) {
+    unsigned short state[3] = {1, 2, 3}, same[3] = {1, 2, 3};
+    sdecay_event event, again;
+    double energy = 0, mass, stuck = 7;
+    OK(sdecay_sample_decay(context, -STOP, 0, uniform, state, &event));
+    OK(sdecay_sample_decay(context, -STOP, 0, uniform, same, &again));
+    OK(sdecay_get_mass(context, STOP, &mass));
+    for (int32_t i = 0; i < event.count; i++) energy += event.daughters[i].momentum[3];
+    assert(event.count == 2 && fabs(energy - mass) < 1e-9);
+    assert(event.daughters[1].code == -5 && event.daughters[1].colour == 0 && event.daughters[1].anticolour == 2);
+    assert(event.daughters[0].momentum[0] == again.daughters[0].momentum[0]);
+    FAILS(sdecay_sample_decay(context, STOP, 0, broken, &stuck, &event), SDECAY_INVALID_ARGUMENT, "7");
+    FAILS(sdecay_sample_decay(context, LSP, -1, uniform, state, &event), SDECAY_INVALID_ARGUMENT, "range");
+}
+
+static void uncertainties_come_on_request(sdecay_context *context) {
+    double total, br, partial;
+    FAILS(sdecay_get_width_uncertainty(context, STOP, &total), SDECAY_NOT_READY, "uncertainty");
+    OK(sdecay_set_option(context, "uncertainty", "on"));
+    OK(sdecay_compute_parent(context, STOP));
+    OK(sdecay_get_width_uncertainty(context, STOP, &total));
+    OK(sdecay_get_channel_uncertainty(context, -STOP, 0, &br, &partial));
+    assert(0 < total && total < 0.2 * width_of(context, STOP) && 0 < br && br < 0.1 && partial > 0);
+}
+
 /* Each thread has its own context, and also reads the one that all share. */
 static void *in_a_thread(void *shared) {
     sdecay_context *context = computed();
@@ -223,8 +251,10 @@ int main(int argc, char **argv) {
     antiparticles_and_stable_particles(context);
     a_point_survives_the_struct_and_the_text(context);
     models_fail_each_in_their_own_way();
+    decays_are_drawn_with_the_hosts_numbers(context);
     threads_get_the_same_results(context);
     the_floating_point_environment_comes_back(context);
+    uncertainties_come_on_request(context);
     sdecay_free(context);
     puts("ok");
     return 0;

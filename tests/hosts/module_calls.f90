@@ -90,6 +90,22 @@ contains
     call expect(picked == 0, "no channel of a stable particle")
   end subroutine
 
+  real(real64) function uniform()
+    call random_number(uniform)
+  end function
+
+  subroutine events_and_uncertainties(context)
+    type(sdecay_context), intent(in) :: context
+    type(sdecay_event) :: event
+    real(real64) :: total, br, partial
+    call ok(sdecay_sample_decay(context, stop_1, 1, uniform, event))
+    call expect(event%count == 2 .and. event%daughters(2)%code == 5 .and. event%daughters(2)%colour == 1, "the b")
+    call expect(abs(sum(event%daughters(:2)%momentum(4)) - 4.01206932d2) < 1d-9, "the energy")
+    call ok(sdecay_get_width_uncertainty(context, stop_1, total))
+    call ok(sdecay_get_channel_uncertainty(context, stop_1, 1, br, partial))
+    call expect(total > 0 .and. br > 0 .and. partial > 0, "the uncertainties")
+  end subroutine
+
   subroutine model(context)
     type(sdecay_context), intent(inout) :: context
     character(len=8), parameter :: names(5) = ["m0      ", "m12     ", "a0      ", "tan-beta", "sign-mu "]
@@ -119,7 +135,9 @@ program module_calls
   call ok(sdecay_init(context))
   call ok(sdecay_set_option(context, "preset  ", "legacy  "))
   call ok(sdecay_load_slha_file(context, path))
+  call ok(sdecay_set_option(context, "uncertainty", "on"))
   call tables(context)
+  call events_and_uncertainties(context)
   call matrix_order(context)
   call warnings(context)
   call model(context)

@@ -10,10 +10,13 @@
     assert(strstr(sdecay_last_error(context), name));  \
     refused++
 
+static double half(void *state) { return 0.5; }
+
 int main(int argc, char **argv) {
     sdecay_context *context, *other;
     sdecay_spectrum spectrum;
     sdecay_channel channel;
+    sdecay_event event;
     const int32_t daughters[] = {1000006, -6};
     const char *slha, *text;
     int32_t integer, refused = 0;

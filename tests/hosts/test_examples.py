@@ -80,6 +80,20 @@ def test_from_a_model(installed, built, tmp_path):
         assert [mass, br] == pytest.approx([neutralino["mass"], ratio(neutralino, 1000015, -15)], rel=1e-8)
 
 
+@pytest.mark.parametrize("gluino", ["6.07826686E+02", "3.9E+02"])
+def test_a_cascade_conserves_momentum_and_ends_in_two_lsps(built, gluino, tmp_path):
+    point = tmp_path / "point.slha"
+    point.write_text(SPS1A.read_text().replace("6.07826686E+02", gluino))
+    *record, summary = run(built("fortran") / "gluino_cascade", point).splitlines()
+    final = [row for row in rows("\n".join(record)) if row[1] == 1]
+    assert [row[2] for row in final if abs(row[2]) > 1e6] == [1000022, 1000022]
+    total = [sum(row[column] for row in final) for column in range(7, 11)]
+    assert total == pytest.approx([0, 0, 0, 3 * float(gluino)], abs=0.02)
+    colours, anticolours = ([row[column] for row in final if row[column]] for column in (5, 6))
+    assert sorted(colours) == sorted(anticolours) and len(set(colours)) == len(colours) >= 2
+    assert summary.startswith("# 1000 events") and float(summary.split()[-2]) < 1e-8
+
+
 def test_static_linking_with_pkg_config(installed, tmp_path):
     source = ROOT / "examples_c" / "from_file.c"
     flags = [flag for flag in installed.flags("sdecay", "--static") if "rpath" not in flag]

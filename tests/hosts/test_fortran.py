@@ -15,7 +15,7 @@ def test_the_module_covers_every_call_and_constant(installed):
         for line in re.findall(r"^  public :: (.*)", module, flags=re.MULTILINE)
         for name in line.split(", ")
     }
-    assert public == set(re.findall(r'name="(sdecay_\w+)"', module)) == set(FUNCTIONS)
+    assert public == set(re.findall(r'name="(sdecay_(?!fortran)\w+)"', module)) == set(FUNCTIONS)
     assert {name: int(value) for name, value in re.findall(r"(SDECAY_\w+) = (\d+)", module)} == CONSTANTS
     tested = (HERE / "module_calls.f90").read_text()
     assert [name for name in FUNCTIONS if f"{name}(" not in tested] == []

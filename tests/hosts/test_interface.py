@@ -67,6 +67,11 @@ def test_the_contract_holds_under_valgrind(contract):
     assert run(*VALGRIND, contract, SPS1A) == "ok\n"
 
 
+def test_the_cpp_wrapper(installed, tmp_path):
+    run("g++", "-std=c++11", *STRICT, HERE / "wrapper.cpp", "-o", tmp_path / "wrapper", *installed.flags())
+    assert run(*VALGRIND, tmp_path / "wrapper", SPS1A) == "ok\n"
+
+
 VALID = {
     "sdecay_context **out": "&other",
     "sdecay_context *context": "context",
@@ -85,6 +90,9 @@ VALID = {
     "double uniform": "0.5",
     "double value": "1",
     "sdecay_channel *channel": "&channel",
+    "sdecay_uniform uniform": "half",
+    "void *state": "NULL",
+    "sdecay_event *event": "&event",
 }
 
 
@@ -97,10 +105,11 @@ def test_null_for_each_pointer_is_refused_by_name(installed, tmp_path):
     calls = []
     for name, (result, parameters) in FUNCTIONS.items():
         for place, parameter in enumerate(parameters):
-            if result == "sdecay_status" and "*" in parameter:
+            is_pointer = "*" in parameter or "sdecay_uniform" in parameter
+            if result == "sdecay_status" and is_pointer and parameter != "void *state":
                 arguments = ["NULL" if i == place else valid(p) for i, p in enumerate(parameters)]
                 has_message = "context" in arguments
-                named = parameter.split("*")[-1] if has_message else ""
+                named = re.split("[ *]", parameter)[-1] if has_message else ""
                 calls.append(f'REFUSED({name}({", ".join(arguments)}), "{named}");')
     assert len(calls) > len(FUNCTIONS)
     (tmp_path / "calls.inc").write_text("\n".join(calls))

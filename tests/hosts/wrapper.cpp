@@ -1,0 +1,48 @@
+// What the C++ wrapper adds to the C calls: ownership, vectors and exceptions.
+#include <cassert>
+#include <iostream>
+#include <random>
+
+#include <sdecay.hpp>
+
+template <typename Call>
+sdecay_status status_of(Call call) {
+    try {
+        call();
+    } catch (const sdecay::Error &error) {
+        assert(error.what()[0] != 0);
+        return error.status();
+    }
+    return SDECAY_OK;
+}
+
+int main(int, char **argv) {
+    const int32_t stop = 1000006;
+    sdecay::Context first;
+    assert(status_of([&] { first.compute(); }) == SDECAY_NOT_READY);
+    assert(status_of([&] { first.set_spectrum(sdecay::default_spectrum()); }) == SDECAY_UNPHYSICAL);
+    first.set_option("uncertainty", "on");
+    first.load_slha_file(argv[1]);
+    first.load_slha_text(first.slha_text());
+    first.compute_parent(stop);
+
+    const sdecay::Context context = std::move(first);
+    assert(status_of([&] { first.compute(); }) == SDECAY_INVALID_ARGUMENT);
+    assert(context.parents() == std::vector<int32_t>{stop} && context.warnings().empty());
+    assert(context.mass(stop) == context.spectrum().mass_squark_1[5]);
+    const sdecay::Channel largest = context.channels(-stop).at(context.pick_channel(-stop, 0.1));
+    assert(largest.branching_ratio == context.br(stop, {5, 1000024}));
+    assert(largest.partial_width == context.partial_width(-stop, largest.daughters));
+    assert(context.width_uncertainty(stop) > 0 && context.channel_uncertainty(stop, 0).branching_ratio > 0);
+
+    std::mt19937_64 engine(1);
+    const auto daughters = context.sample_decay(stop, 0, [&] { return std::generate_canonical<double, 53>(engine); });
+    assert(daughters.size() == 2 && daughters[0].code == 1000024);
+    try {
+        context.sample_decay(stop, 0, []() -> double { throw 42; });
+        assert(false);
+    } catch (int thrown) {
+        assert(thrown == 42);
+    }
+    std::cout << "ok\n";
+}
