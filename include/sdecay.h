@@ -10,8 +10,8 @@
  * - A call masks floating-point traps while it runs, and restores them and the exception flags.
  *
  * Pointers
- * - Any pointer may be NULL, which gives SDECAY_INVALID_ARGUMENT. Otherwise it must be valid for its
- *   type, and a string must end in a zero byte. The library keeps no pointer that it is given.
+ * - A NULL pointer gives SDECAY_INVALID_ARGUMENT, unless a call allows it. Any other must be valid for
+ *   its type, and a string must end in a zero byte. The library keeps no pointer that it is given.
  * - Strings that the library returns belong to it. Do not free them.
  *
  * Threads
@@ -365,6 +365,53 @@ typedef struct {
     int32_t daughters[SDECAY_MAX_DAUGHTERS];
 } sdecay_channel;
 
+/**
+ * The host's random numbers: each call gives one that is uniform between 0 and 1. It must return,
+ * and not throw or jump.
+ */
+typedef double (*sdecay_uniform)(void *state);
+
+/**
+ * One product of a decay.
+ */
+typedef struct {
+    /**
+     * px, py, pz and E, in the parent's rest frame.
+     */
+    double momentum[4];
+    /**
+     * The invariant mass of that momentum.
+     */
+    double mass;
+    /**
+     * The PDG code.
+     */
+    int32_t code;
+    /**
+     * The colour line, as in a Les Houches event: 0 is none, 1 the parent's colour, 2 the parent's
+     * anticolour, and a higher number a new line that two daughters share.
+     */
+    int32_t colour;
+    /**
+     * The anticolour line, likewise.
+     */
+    int32_t anticolour;
+} sdecay_daughter;
+
+/**
+ * One decay.
+ */
+typedef struct {
+    /**
+     * The number of daughters.
+     */
+    int32_t count;
+    /**
+     * The daughters, in the order of the channel's.
+     */
+    sdecay_daughter daughters[SDECAY_MAX_DAUGHTERS];
+} sdecay_event;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -514,6 +561,22 @@ sdecay_status sdecay_get_channel(const sdecay_context *context,
                                  sdecay_channel *channel);
 
 /**
+ * The theory uncertainty of the total width, in GeV. It needs the option "uncertainty".
+ */
+sdecay_status sdecay_get_width_uncertainty(const sdecay_context *context,
+                                           int32_t parent,
+                                           double *uncertainty);
+
+/**
+ * The absolute theory uncertainties of a channel's branching ratio and of its partial width.
+ */
+sdecay_status sdecay_get_channel_uncertainty(const sdecay_context *context,
+                                             int32_t parent,
+                                             int32_t index,
+                                             double *br,
+                                             double *width);
+
+/**
  * The number of warnings about the spectrum and, once they are computed, about its decays.
  */
 sdecay_status sdecay_get_warning_count(const sdecay_context *context, int32_t *count);
@@ -531,6 +594,17 @@ sdecay_status sdecay_pick_channel(const sdecay_context *context,
                                   int32_t parent,
                                   double uniform,
                                   int32_t *index);
+
+/**
+ * Draws an unweighted decay in the channel with this index, by its squared matrix element summed
+ * over spins. `uniform` is called many times, with `state`, which may be NULL.
+ */
+sdecay_status sdecay_sample_decay(const sdecay_context *context,
+                                  int32_t parent,
+                                  int32_t index,
+                                  sdecay_uniform uniform,
+                                  void *state,
+                                  sdecay_event *event);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -255,6 +255,10 @@ impl Particle {
         self.is_between(Self::LIGHT_HIGGS, Self::CHARGED_HIGGS)
     }
 
+    pub fn is_meson(self) -> bool {
+        self.is_between(Self::PION, Self::KAON)
+    }
+
     pub fn is_goldstone(self) -> bool {
         self.is_between(Self::NEUTRAL_GOLDSTONE, Self::CHARGED_GOLDSTONE)
     }

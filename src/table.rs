@@ -4,7 +4,7 @@ mod uncertainty;
 
 use std::borrow::Cow;
 
-use crate::decays::{MOST_DAUGHTERS, Mode, Point, are_permutations};
+use crate::decays::{MOST_DAUGHTERS, Mode, Point, are_permutations, total};
 use crate::error::{Error, Warning};
 use crate::options::Options;
 use crate::particle::Particle;
@@ -77,11 +77,11 @@ impl Decay {
             )));
         }
         modes.sort_by(|a, b| b.width.total_cmp(&a.width));
-        let width = modes.iter().fold(0.0, |sum, mode| sum + mode.width);
+        let width = total(modes);
         let threshold =
             (point.options.min_br * width).min(modes.first().map_or(0.0, |largest| largest.width));
         modes.retain(|mode| mode.width > 0.0 && mode.width >= threshold);
-        let listed: f64 = modes.iter().map(|mode| mode.width).sum();
+        let listed = total(modes);
         let channels = modes.iter().map(|mode| Channel {
             daughters: std::array::from_fn(|i| mode.daughters().get(i).map_or(0, |&p| point.data.code(p))),
             count: mode.daughters().len() as u8,

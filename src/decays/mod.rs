@@ -9,10 +9,11 @@ mod point;
 pub mod qcd;
 pub mod radiative;
 mod rescale;
+pub mod small_gaps;
 pub mod two_body;
 mod uncertainty;
 
-pub use mode::{MOST_DAUGHTERS, Mode, are_permutations};
+pub use mode::{MOST_DAUGHTERS, Mode, are_permutations, total};
 pub use point::Point;
 
 use crate::error::{Error, Warning};
@@ -101,8 +102,15 @@ fn add_modes(
     if parent.is_higgs() {
         return higgs::add(point, parent, &mut shared.higgs, modes, warnings);
     }
+    // The rules below depend on what is really open.
+    let keep_open = |modes: &mut Vec<Mode>| {
+        modes.retain(|mode| mode.width != 0.0);
+        if !options.is_legacy() {
+            small_gaps::drop_below_hadrons(point, parent, modes);
+        }
+    };
     shared.multibody.add_two_body(point, parent, modes);
-    modes.retain(|mode| mode.width > 0.0);
+    keep_open(modes);
     let has_two_body = !modes.is_empty();
     if options.qcd {
         qcd::correct(point, parent, &mut shared.qcd, modes, warnings);
@@ -112,23 +120,24 @@ fn add_modes(
     }
     if options.multibody {
         multibody::add(point, parent, &mut shared.multibody, modes, warnings);
+        if !options.is_legacy() {
+            small_gaps::add(point, parent, modes);
+        }
     }
     if options.loop_induced {
         radiative::add(point, parent, has_two_body, modes, warnings);
     }
-    if !options.is_legacy() && is_stable(modes) && point.has_lighter_sparticle(parent) {
+    keep_open(modes);
+    if !options.is_legacy() && modes.is_empty() && point.has_lighter_sparticle(parent) {
         if options.multibody {
             multibody::add_last_resort(point, parent, &mut shared.multibody, modes, warnings);
+            keep_open(modes);
         }
-        if is_stable(modes) {
+        if modes.is_empty() {
             warnings.push(Warning::new(format!(
                 "{parent} is not the lightest sparticle, but is listed as stable: under these options it \
                  has no open decay to four particles or fewer"
             )));
         }
     }
-}
-
-fn is_stable(modes: &[Mode]) -> bool {
-    modes.iter().all(|mode| mode.width == 0.0)
 }

@@ -19,8 +19,15 @@ impl Mode {
     /// A mode at leading order. By custom a sparticle stands first among the daughters.
     pub fn new<const N: usize>(daughters: [Particle; N], width: f64) -> Self {
         const { assert!(2 <= N && N <= MOST_DAUGHTERS) };
-        let daughters = std::array::from_fn(|i| daughters[i.min(N - 1)]);
-        Self { daughters, count: N as u8, width, leading_order: width }
+        Self::from_slice(&daughters, width)
+    }
+
+    /// The same, for a number of daughters that is known only at run time.
+    #[inline]
+    pub fn from_slice(daughters: &[Particle], width: f64) -> Self {
+        let count = daughters.len();
+        let daughters = std::array::from_fn(|i| daughters[i.min(count - 1)]);
+        Self { daughters, count: count as u8, width, leading_order: width }
     }
 
     pub fn daughters(&self) -> &[Particle] {
@@ -49,6 +56,11 @@ impl Mode {
     pub fn conjugate(&self) -> Self {
         Self { daughters: self.daughters.map(Particle::anti), ..*self }
     }
+}
+
+/// The sum of the widths.
+pub fn total(modes: &[Mode]) -> f64 {
+    modes.iter().fold(0.0, |sum, mode| sum + mode.width)
 }
 
 /// Whether two short lists hold the same items, in any order.

@@ -2,6 +2,7 @@
 
 use std::f64::consts::PI;
 
+use super::small_gaps::set_meson_masses;
 use crate::options::{Options, Scale, Scheme};
 use crate::particle::{Masses, Particle};
 use crate::running::{Qcd, drbar_mass_ratio, msbar_alpha_s};
@@ -34,6 +35,7 @@ impl Point {
             masses[Particle::ELECTRON] = standard_model.mass_electron;
             masses[Particle::MUON] = standard_model.mass_muon;
             masses[Particle::CHARM] = standard_model.mass_charm_pole;
+            set_meson_masses(&mut masses);
             for fermion in [Particle::BOTTOM, Particle::TAU] {
                 couplings.delta[fermion] = Delta::of(&data, &couplings, fermion).total();
             }
@@ -87,13 +89,12 @@ impl Point {
             scale: from.scale,
             alpha_s: if drbar { from.alpha_s() } else { msbar_alpha_s(from.alpha_s()) },
         };
-        let (end, mass_ratio) = start.run(scale);
+        let (end, mass_ratio) =
+            if self.options.is_legacy() { start.legacy_run(scale) } else { start.run(scale) };
         let mut couplings = Couplings { scale, g_s: (4.0 * PI * end.alpha_s).sqrt(), ..from.clone() };
         for quark in [Particle::BOTTOM, Particle::TOP] {
             couplings.yukawa[quark] = if self.options.is_legacy() {
-                let pole = self.masses[quark];
-                start.run_mass(pole / start.legacy_pole_ratio(pole, drbar), pole, scale)
-                    / from.mass_per_yukawa(quark)
+                start.legacy_running_mass(self.masses[quark], drbar, scale) / from.mass_per_yukawa(quark)
             } else {
                 let to_scheme = if drbar { 1.0 } else { 1.0 / drbar_mass_ratio(start.alpha_s) };
                 from.yukawa[quark] * to_scheme * mass_ratio

@@ -28,7 +28,6 @@ pub fn on_request(
 
 #[cfg(test)]
 mod tests {
-    use super::*;
     use crate::compute;
     use crate::testing::assert_close;
     use crate::testing::points::{options, sps1a};

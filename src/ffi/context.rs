@@ -30,7 +30,7 @@ pub enum Source {
     #[default]
     Struct,
     Document(Slha),
-    Model(Model),
+    Model(Box<Model>),
 }
 
 /// Strings that the host holds pointers to, made when it first asks.
@@ -137,7 +137,7 @@ impl Context {
             let document = match &self.source {
                 Source::Struct => &Slha::default(),
                 Source::Document(document) => document,
-                Source::Model(model) => &Slha::from(model),
+                Source::Model(model) => &Slha::from(&**model),
             };
             c_string(document.write(spectrum, self.table.as_ref()))
         }))

@@ -127,7 +127,7 @@ pub unsafe extern "C" fn sdecay_set_model(context: Option<&mut Context>, kind: *
     changing(context, |context| {
         // SAFETY: the pointer rules.
         let model = Model::new(unsafe { text("kind", kind) }?)?;
-        context.set_point(Source::Model(model), None);
+        context.set_point(Source::Model(Box::new(model)), None);
         Ok(())
     })
 }

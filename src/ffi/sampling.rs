@@ -73,7 +73,8 @@ pub unsafe extern "C" fn sdecay_sample_decay(
         let uniform = required("uniform", uniform)?;
         element(context.decay_up_to_conjugation(parent)?.channels(), index, "channel")?;
         // SAFETY: the host's function takes the host's state.
-        let event = context.table()?.sample_decay(parent, index as usize, &mut || unsafe { uniform(state) })?;
+        let event =
+            context.table()?.sample_decay(parent, index as usize, &mut || unsafe { uniform(state) })?;
         let daughter = |i: usize| {
             let &Daughter { momentum, mass, code, colour, anticolour, .. } = event.daughters().get(i)?;
             Some(DaughterData { momentum, mass, code, colour, anticolour })

@@ -39,6 +39,7 @@ pub enum Status {
 pub struct Failure(pub Status, pub String);
 
 impl Failure {
+    /// A misuse of the interface.
     pub fn invalid(message: String) -> Self {
         Self(Status::SDECAY_INVALID_ARGUMENT, message)
     }

@@ -3,9 +3,11 @@
 use super::colour::{Tags, tags};
 use super::phase_space::{DIMENSIONS, Momenta, PhaseSpace, back_to_back};
 use super::{Daughter, Event};
+use crate::decays::higgs::{Pair, off_shell};
 use crate::decays::multibody::{
     ColouredLegs, FLOWS, MatrixElement, Memory, NO_MOMENTA, POINTS, gap, masses_in_decay,
 };
+use crate::decays::small_gaps::WithMesons;
 use crate::decays::{MOST_DAUGHTERS, Point};
 use crate::error::Error;
 use crate::math::lanes::Lanes;
@@ -27,6 +29,10 @@ type Uniform = [f64; DIMENSIONS];
 enum Law {
     /// Two daughters of fixed masses, in any direction.
     Isotropic,
+    /// Two daughters whose masses follow their line shapes, and whether the table lists them the other way round.
+    LineShapes(Pair, bool),
+    /// By the currents of mesons.
+    Mesons(PhaseSpace, WithMesons),
     /// By the tree diagrams.
     Diagrams(PhaseSpace, MatrixElement),
     /// By phase space alone, for a channel of the input's table that has no diagram.
@@ -81,10 +87,14 @@ impl Generator {
         let all = masses_in_decay(point, parent, daughters);
         let masses = std::array::from_fn(|i| daughters.get(i).map_or(0.0, |&daughter| all[daughter]));
         let space = |poles: &dyn Fn(u8) -> _| PhaseSpace::new(all[parent], masses[..count].to_vec(), poles);
-        let law = if gap(all[parent], masses.into_iter()) <= 0.0 {
+        let law = if let Some((pair, is_reversed)) = off_shell(point, parent, daughters) {
+            Law::LineShapes(pair, is_reversed)
+        } else if gap(all[parent], masses.into_iter()) <= 0.0 {
             return Err("it is closed");
         } else if count == 2 {
             Law::Isotropic
+        } else if let Some(matrix) = WithMesons::new(point, parent, daughters) {
+            Law::Mesons(space(&|products| matrix.poles_of(products, count).into_iter().collect()), matrix)
         } else if let Some(matrix) = MatrixElement::new(point, &all, parent, daughters) {
             Law::Diagrams(space(&|products| matrix.poles_of(products).collect()), matrix)
         } else {
@@ -101,7 +111,8 @@ impl Generator {
     fn dimensions(&self) -> usize {
         match &self.law {
             Law::Isotropic => 2,
-            Law::Diagrams(space, _) | Law::Flat(space) => space.dimensions(),
+            Law::LineShapes(..) => 4,
+            Law::Mesons(space, _) | Law::Diagrams(space, _) | Law::Flat(space) => space.dimensions(),
         }
     }
 
@@ -110,14 +121,24 @@ impl Generator {
         let mut trials = [Trial { masses: self.masses, ..Trial::default() }; POINTS];
         for (trial, uniform) in trials.iter_mut().zip(uniform) {
             match &self.law {
-                Law::Isotropic => {
-                    let pair =
-                        back_to_back(self.parent, [self.masses[0], self.masses[1]], [uniform[0], uniform[1]]);
-                    trial.momenta[..2].copy_from_slice(&pair);
+                Law::Isotropic => {}
+                Law::LineShapes(pair, is_reversed) => {
+                    let ([a, b], weight) = pair.masses([uniform[2], uniform[3]]);
+                    [trial.masses[0], trial.masses[1]] = if *is_reversed { [b, a] } else { [a, b] };
+                    trial.weight = weight;
+                }
+                Law::Mesons(space, matrix) => {
+                    (trial.momenta, trial.weight) = space.point(uniform);
+                    trial.weight *= matrix.squared(&trial.momenta[..self.count]);
                 }
                 Law::Diagrams(space, _) | Law::Flat(space) => {
                     (trial.momenta, trial.weight) = space.point(uniform)
                 }
+            }
+            if self.count == 2 {
+                let pair =
+                    back_to_back(self.parent, [trial.masses[0], trial.masses[1]], [uniform[0], uniform[1]]);
+                trial.momenta[..2].copy_from_slice(&pair);
             }
         }
         if let Law::Diagrams(_, matrix) = &self.law {

@@ -63,7 +63,8 @@ fn choose_scale(slha: &Slha, warnings: &mut Vec<Warning>) -> f64 {
     let stops = || {
         let mass = |stop: Particle| slha.lookup("MASS", stop.code()).map_or(1e3, |found| found.value.abs());
         // Simplified models send the stops to 1e9 GeV, far from anything that decays.
-        (mass(Particle::STOP_1) * mass(Particle::STOP_2)).sqrt().max(1e2).min(1e4)
+        let mean = (mass(Particle::STOP_1) * mass(Particle::STOP_2)).sqrt();
+        if mean.is_nan() { 1e3 } else { mean.clamp(1e2, 1e4) }
     };
     let mut scales: Vec<f64> =
         running_blocks().flat_map(|name| slha.blocks(name)).filter_map(|b| valid_scale(&b)).collect();

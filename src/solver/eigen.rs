@@ -52,11 +52,11 @@ impl<const N: usize> Eigen<N> {
 
     /// A function of the matrix, in the original basis.
     pub fn map(&self, function: impl Fn(f64) -> f64) -> SMatrix<f64, N, N> {
-        self.to_original(&SMatrix::from_diagonal(&self.values.map(function).into()))
+        self.in_original_basis(&SMatrix::from_diagonal(&self.values.map(function).into()))
     }
 
     /// A matrix between the eigenstates, turned to the original basis.
-    pub fn to_original(&self, matrix: &SMatrix<f64, N, N>) -> SMatrix<f64, N, N> {
+    pub fn in_original_basis(&self, matrix: &SMatrix<f64, N, N>) -> SMatrix<f64, N, N> {
         self.mixing.tr_mul(matrix) * self.mixing
     }
 }

@@ -108,7 +108,7 @@ impl Solution {
     }
 
     fn step(&mut self, boundary: &Boundary, measured: &Measured) -> Result<(), Failure> {
-        let at_z = Theory::new(&self.parameters.run_to(measured.scale())?, self.loop_mass_sq());
+        let at_z = Theory::new(&self.parameters.run_to(measured.matching_scale())?, self.loop_mass_sq());
         let Matched { parameters, mass_w } = measured.matched(at_z, self.mass_w, self.tan_beta);
         self.mass_w = mass_w;
         self.run_round(boundary, &parameters)?;

@@ -47,7 +47,7 @@ impl<'a> Corrections<'a> {
                 shift[(j, i)] = shift[(i, j)];
             }
         }
-        self.theory.states.sfermions[fermion].to_original(&shift) + self.quartic.sfermions[fermion]
+        self.theory.states.sfermions[fermion].in_original_basis(&shift) + self.quartic.sfermions[fermion]
     }
 
     /// The shift of a mass-matrix element between running fermion states. `phase` undoes the phases
@@ -74,7 +74,7 @@ impl<'a> Corrections<'a> {
     /// The shift of the neutralino mass matrix, in the gauge basis.
     pub fn neutralinos(&self) -> SMatrix<f64, 4, 4> {
         let running = &self.theory.states.neutralinos;
-        running.to_original(&self.majoranas(Particle::NEUTRALINOS, running.values))
+        running.in_original_basis(&self.majoranas(Particle::NEUTRALINOS, running.values))
     }
 
     /// The shift of the chargino mass matrix, in the gauge basis.
@@ -108,7 +108,7 @@ impl<'a> Corrections<'a> {
         let (h, heavy) = (Particle::LIGHT_HIGGS, Particle::HEAVY_HIGGS);
         let [first, mixed, second] =
             [[h, h], [h, heavy], [heavy, heavy]].map(|ends| self.theory.scalar(ends, p_sq));
-        self.theory.states.even_higgses.to_original(&Matrix2::new(first, mixed, mixed, second))
+        self.theory.states.even_higgses.in_original_basis(&Matrix2::new(first, mixed, mixed, second))
             + self.quartic.even
             - Matrix2::from_diagonal(&self.tadpoles.into())
             + self.two_loop.even

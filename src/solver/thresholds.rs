@@ -36,7 +36,7 @@ impl Measured {
     }
 
     /// The scale of the matching.
-    pub fn scale(&self) -> f64 {
+    pub fn matching_scale(&self) -> f64 {
         self.inputs.mass_z
     }
 

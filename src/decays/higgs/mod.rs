@@ -10,7 +10,7 @@ mod sector;
 mod triangle;
 
 use super::two_body::{TwoBody, width};
-use super::{Mode, Point, gravitino, qcd};
+use super::{Mode, Point, are_permutations, gravitino, qcd};
 use crate::error::Warning;
 use crate::particle::Particle;
 use crate::vertices::Table;
@@ -53,12 +53,15 @@ pub fn add(
     }
 }
 
-/// The line shapes of a channel whose daughters are off their mass shells; `None` for any other.
-pub fn off_shell(point: &Point, parent: Particle, daughters: &[Particle]) -> Option<Pair> {
+/// The line shapes of a channel whose daughters are off their mass shells, and whether they are in
+/// the opposite order; `None` for any other channel.
+pub fn off_shell(point: &Point, parent: Particle, daughters: &[Particle]) -> Option<(Pair, bool)> {
     let sector = parent.is_higgs().then(|| Sector::new(point))?;
     let mut channels =
         bosons::channels(point, &sector, parent).chain(fermions::top_channels(point, &sector, parent));
-    channels.find(|(own, pair)| own == daughters && pair.on_shell_share() < 1.0).map(|(_, pair)| pair)
+    let (own, pair) =
+        channels.find(|(own, pair)| are_permutations(own, daughters) && pair.on_shell_share() < 1.0)?;
+    Some((pair, own != daughters))
 }
 
 fn add_sparticle_pairs<S: TwoBody>(table: &Table<S>, point: &Point, parent: Particle, modes: &mut Vec<Mode>) {

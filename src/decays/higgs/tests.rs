@@ -193,7 +193,7 @@ fn only_virtual_daughters_have_line_shapes() {
     let vectors = table.channel(&[24, -24]).unwrap();
     let daughters: Vec<_> =
         vectors.daughters().iter().filter_map(|&code| Particle::from_code(code)).collect();
-    let pair = off_shell(&point, Particle::LIGHT_HIGGS, &daughters).unwrap();
+    let (pair, _) = off_shell(&point, Particle::LIGHT_HIGGS, &daughters).unwrap();
     assert_close(pair.folded(1e-3), vectors.partial_width(), 1e-12);
     assert!(off_shell(&point, Particle::HEAVY_HIGGS, &daughters).is_none());
 }

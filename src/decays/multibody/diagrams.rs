@@ -65,8 +65,7 @@ pub struct Diagrams {
 fn for_each_join(v: &Vertices, a: Particle, b: Particle, mut found: impl FnMut(Particle, Join)) {
     macro_rules! search {
         ($table:ident($a:expr, $b:expr)$(.$turn:ident(0, 1))?, $leg:literal, $join:ident) => {
-            for vertex in v.$table.with_legs($a, $b) {
-                let vertex = vertex$(.$turn(0, 1))?;
+            for vertex in v.$table.with_legs($a, $b)$(.map(|vertex| vertex.$turn(0, 1)))? {
                 found(vertex.legs[$leg].anti(), Join::$join(vertex.coupling));
             }
         };

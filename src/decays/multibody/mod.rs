@@ -18,21 +18,22 @@ mod three_body;
 mod thresholds;
 
 pub use amplitude::NO_MOMENTA;
+pub use candidates::MATTERS;
 pub use colour::{ColouredLegs, FLOWS};
 pub use dalitz::gap;
 pub use matrix_element::{MatrixElement, masses_in_decay};
-pub use propagator::Pole;
+pub use propagator::{Pole, fermi_factor};
 pub use tape::{Memory, POINTS};
 
 use amplitude::Gather;
-use candidates::{Candidate, MATTERS, Search, is_legacy_parent};
+use candidates::{Candidate, Search, is_legacy_parent};
 use dalitz::Dalitz;
 use four_body::FourBody;
 use propagator::Resonances;
 use three_body::ThreeBody;
 use thresholds::peak_integral;
 
-use super::{Mode, Point, two_body};
+use super::{Mode, Point, total, two_body};
 use crate::error::Warning;
 use crate::math::fade;
 use crate::math::lanes::Lanes;
@@ -90,10 +91,6 @@ pub fn add_last_resort(
     for daughters in Search::new(point, parent, decays.resonances, 0.0).four_body() {
         decays.add_four_body(daughters, 1.0);
     }
-}
-
-fn total(modes: &[Mode]) -> f64 {
-    modes.iter().fold(0.0, |sum, mode| sum + mode.width)
 }
 
 /// The final states in which the W of a three-body one has become a pair of fermions.

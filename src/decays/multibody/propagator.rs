@@ -3,7 +3,7 @@
 use std::f64::consts::SQRT_2;
 
 use super::diagrams::Line;
-use crate::decays::{Mode, Point, two_body};
+use crate::decays::{Mode, Point, total, two_body};
 use crate::math::fade;
 use crate::math::lanes::Lanes;
 use crate::math::simd::ComplexLanes;
@@ -102,7 +102,7 @@ impl Resonances {
         self.0[particle.index()].get_or_insert_with(|| {
             let mut modes = Vec::with_capacity(16);
             two_body::add_open(&point.vertices, &point.masses, particle.abs(), &mut modes);
-            let tree_width = modes.iter().fold(0.0, |sum, mode| sum + mode.width);
+            let tree_width = total(&modes);
             let width = match particle.abs() {
                 _ if point.options.is_legacy() => 0.0,
                 Particle::W => point.standard_model.width_w,

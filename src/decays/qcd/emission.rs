@@ -6,8 +6,6 @@
 //!
 //! The emission integrals were first published by Denner; the tests integrate each numerically.
 
-use std::f64::consts::PI;
-
 use crate::math::dilog::re_dilogs;
 use crate::math::kinematics::kallen;
 

@@ -56,12 +56,7 @@ pub fn re_db0(p_sq: f64, m0_sq: f64, m1_sq: f64) -> f64 {
     re_db0_db1(p_sq, m0_sq, m1_sq).0
 }
 
-/// Re ∂B₁/∂p² = −Re ∫ x² (1 − x)/Δ. Its singular points are treated as in [`re_db0`].
-pub fn re_db1(p_sq: f64, m0_sq: f64, m1_sq: f64) -> f64 {
-    re_db0_db1(p_sq, m0_sq, m1_sq).1
-}
-
-/// Re ∂B₀/∂p² and Re ∂B₁/∂p² together, for the price of one.
+/// Re ∂B₀/∂p², and Re ∂B₁/∂p² = −Re ∫ x² (1 − x)/Δ. Singular points are treated as in [`re_db0`].
 pub fn re_db0_db1(p_sq: f64, m0_sq: f64, m1_sq: f64) -> (f64, f64) {
     let Some(bubble) = Bubble::new(p_sq, m0_sq, m1_sq) else {
         return if p_sq == 0.0 { (0.0, 0.0) } else { (-1.0 / p_sq, 0.5 / p_sq) };
@@ -80,22 +75,6 @@ pub fn b0(p_sq: f64, m0_sq: f64, m1_sq: f64, scale_sq: f64) -> Complex {
 pub fn b1(p_sq: f64, m0_sq: f64, m1_sq: f64, scale_sq: f64) -> Complex {
     let im = Cut::new(p_sq, m0_sq, m1_sq).map_or(0.0, |cut| -PI * cut.length * cut.centre);
     Complex::new(re_b1(p_sq, m0_sq, m1_sq, scale_sq), im)
-}
-
-/// B₀₀(p², m₀², m₁²).
-pub fn b00(p_sq: f64, m0_sq: f64, m1_sq: f64, scale_sq: f64) -> Complex {
-    let im = Cut::new(p_sq, m0_sq, m1_sq).map_or(0.0, |cut| -PI / 12.0 * p_sq * cut.length.powi(3));
-    Complex::new(re_b00(p_sq, m0_sq, m1_sq, scale_sq), im)
-}
-
-/// ∂B₀/∂p². See [`re_db0`] for its singular points.
-pub fn db0(p_sq: f64, m0_sq: f64, m1_sq: f64) -> Complex {
-    db0_db1(p_sq, m0_sq, m1_sq).0
-}
-
-/// ∂B₁/∂p². See [`re_db0`] for its singular points.
-pub fn db1(p_sq: f64, m0_sq: f64, m1_sq: f64) -> Complex {
-    db0_db1(p_sq, m0_sq, m1_sq).1
 }
 
 /// ∂B₀/∂p² and ∂B₁/∂p² together. See [`re_db0`] for their singular points.
