@@ -254,12 +254,13 @@ mod tests {
     #[test]
     fn a_series_depends_on_the_scale_only_beyond_its_order() {
         let observable = |ratio: f64| {
-            let (at_scale, mass) = qcd(4).run(80.0 * ratio);
+            let (at_scale, mass) = Qcd { alpha_s: 0.01, ..qcd(4) }.run(80.0 * ratio);
             let a = at_scale.alpha_s / PI;
             a * mass * mass * series(&[1.0, 5.0, 30.0, 40.0], [1.0, 2.0], ratio, a)
         };
-        assert_close(observable(0.5), observable(1.0), 3e-3);
-        assert_close(observable(2.0), observable(1.0), 3e-3);
+        // At this weak coupling the third order is 1e-5, and the fourth 5e-7.
+        assert_close(observable(0.5), observable(1.0), 1e-6);
+        assert_close(observable(2.0), observable(1.0), 1e-6);
     }
 
     #[test]

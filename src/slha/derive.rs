@@ -158,10 +158,13 @@ impl Gaps<'_> {
         let (couplings, qcd) = (Couplings::new(&d), StandardModel::new(&d, &Options::default()).qcd);
         let drbar =
             |mass: f64, at: f64| qcd.run_mass(mass, at, d.scale) * drbar_mass_ratio(qcd.alpha_s_at(d.scale));
+        // The DRbar mass at one loop in QED.
+        let tau_logarithm = 5.0 + 6.0 * (d.scale / d.mass_tau).ln();
+        let tau = d.mass_tau * (1.0 - tau_logarithm / (4.0 * PI * d.alpha_em_inverse));
         for (fermion, [y, a, t], running_mass) in [
             (Particle::TOP, ["YU", "AU", "TU"], drbar(qcd.msbar_mass_at_pole(d.mass_top), d.mass_top)),
             (Particle::BOTTOM, ["YD", "AD", "TD"], drbar(d.mass_bottom, d.mass_bottom)),
-            (Particle::TAU, ["YE", "AE", "TE"], d.mass_tau),
+            (Particle::TAU, ["YE", "AE", "TE"], tau),
         ] {
             let masses: Vec<f64> =
                 fermion.sfermions().filter_map(|p| self.data.mass_mut(p).copied()).collect();

@@ -110,7 +110,7 @@ fn the_conditions_for_a_minimum_do_not_depend_on_the_scale() {
 #[test]
 fn standard_model_masses_do_not_depend_on_the_scale() {
     type MassSquared = fn(&Parameters) -> f64;
- let vectors: [(_, MassSquared); 2] =
+    let vectors: [(_, MassSquared); 2] =
         [(Particle::W, Parameters::w_mass_sq), (Particle::Z, Parameters::z_mass_sq)];
     for (vector, mass_sq) in vectors {
         let shift = |t: &Theory, _: &Corrections<'_>| single(t.vector(vector, mass_sq(&t.parameters)));

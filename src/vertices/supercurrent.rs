@@ -26,7 +26,7 @@ pub fn with_scalar(m: &Multiplets<'_>, fermion: Particle, scalar: Particle) -> C
 }
 
 /// The rule with a vector of polarisation ε and mass m_V, which is
-/// (i/M_P) [m_V ε^μ `goldstone` − (k̸ ε^μ − k^μ ε̸) `dipole`].
+/// (1/M_P) [(k̸ ε^μ − k^μ ε̸) `dipole` − m_V ε^μ `goldstone`].
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct WithVector {
     /// From the field strength: the gaugino that is the vector's partner.

@@ -187,7 +187,7 @@ impl Tape {
     }
 
     /// Adds the amplitude for a fermion and a boson that end on the gravitino. The boson of a
-    /// contact vertex holds the waves of both its scalar and its vector.
+    /// contact vertex holds the waves of both its scalar and its vector. All have the common factor −1.
     pub fn close_on_gravitino(
         &mut self,
         sum: &mut Scalar,
@@ -197,7 +197,7 @@ impl Tape {
         Incoming { wave: boson, momentum }: &Incoming,
     ) {
         let [mut with_momentum, mut with_vector] = [Wave::default(); 2];
-        let of_scalar = -Complex::I * SQRT_2;
+        let of_scalar = Complex::from(-SQRT_2);
         match vertex {
             Supercurrent::Scalar(g) => {
                 self.scale_spinor(&mut with_momentum, times(of_scalar, g), boson.scalar, fermion)

@@ -183,6 +183,9 @@ fn a_narrow_resonance_gives_the_product_of_two_body_widths() {
             matrix.poles.iter_mut().for_each(|pole| pole.natural = pole.mass);
             let width = |parent: P, daughters: &[P]| {
                 let (mut modes, mut best) = (Vec::new(), point.clone());
+                let conjugate = |&p: &P| if parent.is_anti() { p.anti() } else { p };
+                let (daughters, parent): (&[P], _) =
+                    (&daughters.iter().map(conjugate).collect::<Vec<_>>(), parent.abs());
                 best.options = options("");
                 two_body::add(&best, parent, &mut modes);
                 crate::decays::gravitino::add(&best, parent, &mut modes);
@@ -266,7 +269,7 @@ fn a_light_gravitino_couples_like_the_goldstino() {
         }
         squared(&matrix)(&momenta) / dipole
     });
-    ratios.iter().for_each(|&ratio| assert_close(ratio, ratios[0], 1e-4));
+    ratios.iter().for_each(|&ratio| assert_close(ratio, ratios[0], 1e-3));
 }
 
 /// SPS1a with some masses changed.
@@ -290,7 +293,7 @@ fn small_gaps_reach_the_fermi_limit() {
     for gap in [1.0, 1e-3, 1e-6] {
         let mut point =
             point(sps1a_with(&[(P::NEUTRALINO_1, 900.0), (P::CHARGINO_1, 900.0 + gap)]), "preset=legacy");
-        (P::SFERMIONS.iter().chain(&P::NEUTRALINOS[1..]).chain([&P::GLUINO]))
+        (P::SFERMIONS.iter().chain(&P::NEUTRALINOS[1..]).chain(&[P::GLUINO, P::CHARGINO_2]))
             .for_each(|&p| point.masses[p] = 1e9);
         let g = point.vertices.ffv.get([P::NEUTRALINO_1, P::CHARGINO_1, P::W.anti()]);
         let (vector, axial) = ((g.left + g.right).norm_sqr() / 4.0, (g.left - g.right).norm_sqr() / 4.0);

@@ -56,8 +56,7 @@ pub fn to_quarks(
     let Chiral { left, right } = v.ffv.get([quark.anti(), other, vector]);
     let mut couplings = [left, right].map(|g| combine([(g * propagator, emission)]));
     if parent.spin() == Spin::Fermion {
-        let squarks = quark.sfermions().chain(other.sfermions().filter(|_| other != quark));
-        for squark in squarks {
+        for squark in Particle::UP.sfermions().chain(Particle::DOWN.sfermions()) {
             // A Fierz identity turns (q̄ A χ)(χ̄′ B q′) into a product of two vector currents.
             let exchange = |[outgoing, incoming]: [Particle; 2]| {
                 let a = v.ffs.get([quark.anti(), incoming, squark]);

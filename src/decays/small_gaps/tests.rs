@@ -182,7 +182,9 @@ fn mesons_pass_into_quarks_without_a_jump() {
         let widths: Vec<_> = (80..last).map(width).collect();
         for (i, three) in widths.windows(3).enumerate() {
             let bend = three[2] - 2.0 * three[1] + three[0];
-            assert!(three[1] > three[0] && bend.abs() < 0.02, "{pair:?} at step {i}: {three:?}");
+            // The threshold of the D_s is a step of 2%.
+            let limit = if (115..117).contains(&i) { 0.025 } else { 0.01 };
+            assert!(three[1] > three[0] && bend.abs() < limit, "{pair:?} at step {i}: {three:?}");
         }
     }
 }
