@@ -3,6 +3,8 @@
 # Cargo's static library exposes the whole Rust runtime, which clashes with any other Rust library in
 # the host. Here it becomes one object, in which only the interface is global.
 
+cmake_minimum_required(VERSION 3.20)
+
 file(MAKE_DIRECTORY "${TO}")
 set(archive "${TO}/lib${NAME}.a")
 if(EXISTS "${archive}" AND EXISTS "${TO}/${SHARED}" AND NOT "${FROM}/lib${NAME}.a" IS_NEWER_THAN "${archive}")

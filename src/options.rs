@@ -60,6 +60,8 @@ pub struct Options {
     pub(crate) uncertainty: bool,
     /// What multiplies every renormalisation scale: 1, except in the variation for `uncertainty`.
     pub(crate) scale_factor: f64,
+    /// The strange and charm masses of SUSY-HIT's input file, which `legacy` starts from.
+    pub(crate) susyhit_quarks: [f64; 2],
     // Where one of these is `None`, the spectrum or the preset decides.
     pub(crate) high_scale: Option<f64>,
     pub(crate) mass_strange: Option<f64>,
@@ -90,6 +92,7 @@ impl Default for Options {
             accuracy: 1e-3,
             uncertainty: false,
             scale_factor: 1.0,
+            susyhit_quarks: [0.19, 1.4],
             high_scale: None,
             mass_strange: None,
             mass_charm: None,

@@ -26,8 +26,15 @@ pub struct StandardModel {
     pub qcd: Qcd,
 }
 
+/// MSbar QCD at four loops, with this threshold for the charm.
+fn qcd(data: &SpectrumData, charm: f64) -> Qcd {
+    let thresholds = [charm, data.mass_bottom, data.mass_top];
+    Qcd { loops: 4, thresholds, scale: data.mass_z, alpha_s: data.alpha_s }
+}
+
 /// The options `mass-strange` and `mass-charm` for the entries `MSBAR(1)` and `MC` of SUSY-HIT's input file.
-pub fn from_hdecay(qcd: &Qcd, [strange, charm]: [f64; 2]) -> [f64; 2] {
+pub fn from_susyhit(data: &SpectrumData, [strange, charm]: [f64; 2]) -> [f64; 2] {
+    let qcd = qcd(data, charm);
     [qcd.strange_mass_from_hdecay(strange), qcd.charm_mass_from_hdecay(charm)]
 }
 
@@ -38,16 +45,10 @@ impl StandardModel {
             let default = if options.is_legacy() { legacy } else { best };
             option.unwrap_or(if given > 0.0 { given } else { default })
         };
-        let with_charm = |charm: f64| Qcd {
-            loops: 4,
-            thresholds: [charm, data.mass_bottom, data.mass_top],
-            scale: data.mass_z,
-            alpha_s: data.alpha_s,
-        };
         let [legacy_strange, legacy_charm] =
-            if options.is_legacy() { from_hdecay(&with_charm(1.4), [0.19, 1.4]) } else { [0.0; 2] };
+            if options.is_legacy() { from_susyhit(data, options.susyhit_quarks) } else { [0.0; 2] };
         let mass_charm = choose(options.mass_charm, data.mass_charm, 1.27, legacy_charm);
-        let qcd = with_charm(mass_charm);
+        let qcd = qcd(data, mass_charm);
         let at_bottom = qcd.run(data.mass_bottom).0;
         Self {
             mass_electron: 0.510_998_95e-3,

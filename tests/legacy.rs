@@ -102,8 +102,7 @@ fn exotic() -> String {
 #[test]
 fn susyhit_reads_a_spectrum_and_writes_the_slha() {
     let output =
-        Run::new(&[("susyhit.in", &susyhit(&[(12, "0"), (13, "0")])), ("slhaspectrum.in", &exotic())])
-            .file("susyhit_slha.out");
+        Run::new(&[("susyhit.in", SUSYHIT), ("slhaspectrum.in", &exotic())]).file("susyhit_slha.out");
     assert_holds(&output, &expected(&exotic(), "gravitino=off"));
     assert!(output.contains("# BR(~chi_30 -> ~chi_10   Z )\n") && output.contains("sdecay-rs"));
     let spectrum = |text: &str| *Slha::read(text.as_bytes()).unwrap().spectrum().unwrap().data();

@@ -3,7 +3,11 @@
 use std::cell::UnsafeCell;
 
 /// A COMMON block. It is aligned for the widest vector instructions, as gfortran may expect.
-#[repr(C, align(64))]
+///
+/// An aligned type would be padded, and GNU ld warns of a size other than the host's. So on Linux
+/// the block's section is aligned instead.
+#[repr(C)]
+#[cfg_attr(not(target_os = "linux"), repr(align(64)))]
 pub struct Common<T>(UnsafeCell<T>);
 
 // SAFETY: the caller of `sdecay_` keeps other threads away from the blocks while it runs.
@@ -45,7 +49,14 @@ macro_rules! common_blocks {
     ($($(#[$doc:meta])* $name:ident: $layout:ty;)*) => {$(
         $(#[$doc])*
         #[unsafe(no_mangle)]
+        #[cfg_attr(target_os = "linux", unsafe(link_section = concat!(".bss.", stringify!($name))))]
         pub static $name: $crate::common::Common<$layout> = $crate::common::Common::new();
+        #[cfg(target_os = "linux")]
+        std::arch::global_asm!(
+            concat!(".pushsection .bss.", stringify!($name), ",\"aw\",%nobits"),
+            ".balign 64",
+            ".popsection"
+        );
     )*};
 }
 pub(crate) use common_blocks;

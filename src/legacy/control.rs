@@ -6,7 +6,7 @@ use super::fortran::Values;
 use super::{in_file, read_text};
 use crate::error::{Error, Warning};
 use crate::options::{Options, Preset, Scale, Scheme};
-use crate::standard_model::StandardModel;
+use crate::standard_model::from_susyhit;
 use crate::{DecayTable, Slha, SpectrumData};
 
 /// Whose files these are.
@@ -133,10 +133,13 @@ impl Control {
         }
 
         let [strange, charm, muon, alpha_inverse, width_w, width_z, ..] = self.hdecay;
-        let qcd = StandardModel::new(data, &options).qcd;
+        for (mass, given) in options.susyhit_quarks.iter_mut().zip([strange, charm]) {
+            *mass = if given == 0.0 { *mass } else { given };
+        }
+        let [mass_strange, mass_charm] = from_susyhit(data, options.susyhit_quarks);
         let converted = [
-            ("mass-strange", qcd.run_mass(strange, 1.0, 2.0)),
-            ("mass-charm", qcd.msbar_mass_at_pole(charm)),
+            ("mass-strange", mass_strange),
+            ("mass-charm", mass_charm),
             ("mass-muon", muon),
             ("alpha-0-inverse", alpha_inverse),
             ("width-w", width_w),

@@ -121,3 +121,9 @@ def test_flavour_violation_is_refused(directory, host):
 def test_only_the_legacy_library_has_the_routine(installed):
     assert "sdecay_" not in run("nm", "--dynamic", installed.lib / "libsdecay.so.1").split()
     assert "sdecay_" in run("nm", "--dynamic", installed.lib / "libsdecay_legacy.so.1").split()
+
+
+def test_every_block_is_aligned_for_vector_instructions(installed):
+    symbols = run("nm", "--dynamic", "--defined-only", installed.lib / "libsdecay_legacy.so.1").splitlines()
+    addresses = [int(line.split()[0], 16) for line in symbols if line.split()[1] in "BD"]
+    assert len(addresses) > 40 and all(address % 64 == 0 for address in addresses)

@@ -21,8 +21,7 @@ pub fn masses_in_decay(point: &Point, parent: Particle, daughters: &[Particle]) 
     let is_electroweakino = |particle: Particle| particle.is_neutralino() || particle.is_chargino();
     if point.options.is_legacy() && is_electroweakino(parent) && is_electroweakino(daughters[0]) {
         masses[Particle::MUON] = point.standard_model.mass_muon;
-        masses[Particle::STRANGE] = point.options.mass_strange.unwrap_or(0.19);
-        masses[Particle::CHARM] = point.options.mass_charm.unwrap_or(1.4);
+        [masses[Particle::STRANGE], masses[Particle::CHARM]] = point.options.susyhit_quarks;
     }
     masses
 }
