@@ -103,7 +103,7 @@ fn main() {
     });
     report.measure("A spectrum from its model card", |point| {
         let model = Slha::open(point.join("model.slha")).ok()?.model().unwrap();
-        Some(fastest(|| model.solve().unwrap()))
+        model.solve().is_ok().then(|| fastest(|| model.solve()))
     });
     report.measure("Peak heap of `best`, in MB", |point| {
         Some(memory::peak(|| sdecay::compute(&load(point), &Options::default())) as f64 / 1e6)

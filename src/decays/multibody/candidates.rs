@@ -21,6 +21,13 @@ pub const MATTERS: f64 = 1e-2;
 /// An open one fades in while the effect of its width grows from the first to the second of these shares.
 const FADES_IN: [f64; 2] = [2e-2, 6e-2];
 
+/// Between these ratios of width to mass, the two-body modes grow from weak to full strength.
+const FULL_STRENGTH: [f64; 2] = [3e-4, 3e-3];
+
+/// At full strength, all shares are this many times larger. A smaller three-body mode is then the real
+/// half of an electroweak correction, whose virtual half is missing and would largely cancel it.
+const AT_FULL_STRENGTH: f64 = 10.0;
+
 /// A final state of a resonance that counts is left out if it has less than this share.
 const NEGLIGIBLE: f64 = 3e-4;
 
@@ -71,16 +78,25 @@ pub struct Search<'a> {
     point: &'a Point,
     parent: Particle,
     resonances: &'a mut Resonances,
-    /// The width that the parent has so far. If it is 0, everything counts.
+    /// The width that the shares refer to. If it is 0, everything counts.
     known: f64,
+    /// From 0 beside weak two-body modes to 1 at full strength.
+    strength: f64,
     /// The point's masses, but for those of particles that are off their shells.
     masses: Masses,
     found: Vec<Candidate>,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(point: &'a Point, parent: Particle, resonances: &'a mut Resonances, known: f64) -> Self {
-        Self { point, parent, resonances, known, masses: point.masses.clone(), found: Vec::new() }
+    /// `width` is what the parent has so far.
+    pub fn new(point: &'a Point, parent: Particle, resonances: &'a mut Resonances, width: f64) -> Self {
+        let strength = if width > 0.0 {
+            fade(width / point.masses[parent], FULL_STRENGTH[0], FULL_STRENGTH[1])
+        } else {
+            0.0
+        };
+        let known = width * (1.0 + (AT_FULL_STRENGTH - 1.0) * strength);
+        Self { point, parent, resonances, known, strength, masses: point.masses.clone(), found: Vec::new() }
     }
 
     /// The final states without a gravitino. Of two conjugate ones of a Majorana parent, only one is listed.
@@ -162,7 +178,7 @@ impl<'a> Search<'a> {
             width
         };
         let tail = Tail { masses: &point.masses, resonance, pole, highest };
-        let Some((weight, estimate)) = tail.weigh(self.known, &mut production) else { return };
+        let Some((weight, estimate)) = tail.weigh(self.known, self.strength, &mut production) else { return };
         for mode in resonance.modes.iter().filter(|mode| mode.threshold(&point.masses) < highest) {
             let products = if exchanged.is_anti() { mode.conjugate() } else { *mode };
             let daughters =
@@ -221,7 +237,12 @@ impl Tail<'_> {
 
     /// The weight, up to 1, that the off-shell treatment deserves beside a known width; `None` for 0.
     #[inline]
-    fn weigh(&self, known: f64, production: &mut dyn FnMut(f64) -> f64) -> Option<(f64, Estimate)> {
+    fn weigh(
+        &self,
+        known: f64,
+        strength: f64,
+        production: &mut dyn FnMut(f64) -> f64,
+    ) -> Option<(f64, Estimate)> {
         let mut estimate = [Node { at: 1.0, weight: 0.0 }; 4];
         if known == 0.0 {
             return Some((1.0, estimate));
@@ -243,16 +264,18 @@ impl Tail<'_> {
             *to = Node { at: top - node.at, weight: node.weight * production(top - node.at) * breit_wigner };
         }
         let tail: f64 = self.resonance.modes.iter().map(|mode| self.share(mode, &estimate)).sum();
+        // A small share may come in at once; a large one must fade in.
+        let closed = fade(tail / (MATTERS * known), 1.0, 1.0 + strength.max(1e-9));
         let weight = if is_open {
             // The damping leaves the share `flat` of any open resonance in the tail. That only moves
             // width between modes, and is no reason to act. A threshold within a few widths is one.
             let (on_shell, flat) = (production(pole.mass * pole.mass), pole.natural / pole.damped);
             let effect = (tail - 2.0 * on_shell * flat).max(0.0) + (tail + on_shell) * flat * flat;
             // At the threshold itself, this meets the rule for a closed resonance.
-            let near = if tail > MATTERS * known { fade(flat, 0.5, 0.9) } else { 0.0 };
+            let near = closed * fade(flat, 0.5, 0.9);
             fade(effect, FADES_IN[0] * known, FADES_IN[1] * known).max(near)
         } else {
-            f64::from(tail > MATTERS * known)
+            closed
         };
         (weight > 0.0).then_some((weight, estimate))
     }
