@@ -183,7 +183,16 @@ impl Particle {
     }
 
     pub const fn is_self_conjugate(self) -> bool {
-        self.species().anti_name.is_empty()
+        // One bit for each species, since this is asked in every look-up of a vertex.
+        const OWN_ANTIPARTICLES: u64 = {
+            let (mut bits, mut i) = (0, 0);
+            while i < SPECIES_COUNT {
+                bits |= (SPECIES[i].anti_name.is_empty() as u64) << i;
+                i += 1;
+            }
+            bits
+        };
+        OWN_ANTIPARTICLES >> self.index() & 1 == 1
     }
 
     pub const fn is_anti(self) -> bool {

@@ -8,6 +8,8 @@
 mod memory;
 mod peers;
 
+use std::cell::RefCell;
+use std::collections::VecDeque;
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -17,13 +19,17 @@ use sdecay::{Options, Slha};
 /// A time in milliseconds for each point that has one.
 type Times = Vec<Option<f64>>;
 
-/// The shortest of at least three runs, in milliseconds. Longer ones were disturbed.
+/// Everything is timed in this many rounds, of which the fastest counts. A shared machine has slow
+/// spells that outlast any one measurement.
+const ROUNDS: usize = 5;
+
+/// The shortest run in 5 ms, in milliseconds. Longer ones were disturbed.
 fn fastest<T>(mut job: impl FnMut() -> T) -> f64 {
-    let (start, mut best, mut runs) = (Instant::now(), Duration::MAX, 0);
-    while runs < 3 || start.elapsed() < Duration::from_millis(30) {
+    let (start, mut best) = (Instant::now(), Duration::MAX);
+    while start.elapsed() < Duration::from_millis(5) {
         let run = Instant::now();
         black_box(job());
-        (best, runs) = (best.min(run.elapsed()), runs + 1);
+        best = best.min(run.elapsed());
     }
     best.as_secs_f64() * 1e3
 }
@@ -37,25 +43,41 @@ fn combined(a: &Times, b: &Times, combine: fn(f64, f64) -> f64) -> Times {
     a.iter().zip(b).map(|(a, b)| Some(combine((*a)?, (*b)?))).collect()
 }
 
-struct Report(Vec<PathBuf>);
+struct Report {
+    points: Vec<PathBuf>,
+    /// The best times so far, in the order of a round's measurements.
+    best: RefCell<VecDeque<Times>>,
+    round: usize,
+}
 
 impl Report {
     fn measure(&self, title: &str, time: impl FnMut(&Path) -> Option<f64>) -> Times {
-        let times = self.0.iter().map(PathBuf::as_path).map(time).collect();
+        let mut times = self.points.iter().map(PathBuf::as_path).map(time).collect();
+        let mut best = self.best.borrow_mut();
+        if self.round > 1 {
+            times = combined(&times, &best.pop_front().unwrap(), f64::min);
+        }
+        best.push_back(times.clone());
         self.row(title, &times);
         times
     }
 
+    fn print(&self, line: &str) {
+        if self.round == ROUNDS {
+            println!("{line}");
+        }
+    }
+
     fn row(&self, title: &str, values: &Times) {
-        let names = self.0.iter().map(|point| point.file_name().unwrap().display());
+        let names = self.points.iter().map(|point| point.file_name().unwrap().display());
         let mut known: Vec<_> =
             values.iter().zip(names).filter_map(|(x, name)| Some(((*x)?, name))).collect();
         known.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (Some((least, at_least)), Some((most, at_most))) = (known.first(), known.last()) else { return };
         let median = known[known.len() / 2].0;
-        println!("| {title} | {median:.3} | {least:.3} ({at_least}) | {most:.3} ({at_most}) |");
+        self.print(&format!("| {title} | {median:.3} | {least:.3} ({at_least}) | {most:.3} ({at_most}) |"));
         if std::env::args().any(|argument| argument == "--each") {
-            known.iter().for_each(|(value, name)| println!("    {value:10.3} {name}"));
+            known.iter().for_each(|(value, name)| self.print(&format!("    {value:10.3} {name}")));
         }
     }
 }
@@ -66,7 +88,14 @@ fn main() {
     let mut points: Vec<_> = listing.map(|entry| entry.unwrap().path()).collect();
     points.retain(|point| point.join("spectrum.slha").exists());
     points.sort();
-    let report = Report(points);
+    let mut report = Report { points, best: RefCell::default(), round: 0 };
+    for round in 1..=ROUNDS {
+        report.round = round;
+        measure_all(&report);
+    }
+}
+
+fn measure_all(report: &Report) {
     let load = |point: &Path| Slha::open(point.join("spectrum.slha")).unwrap().spectrum().unwrap();
     let decays = |title, options: Options| {
         report.measure(title, |point| {
@@ -79,10 +108,10 @@ fn main() {
     };
     let (difference, ratio) = (|a, b| a - b, |a, b| a / b);
 
-    println!("| Milliseconds, or a ratio | Median | Least | Most |\n|---|---|---|---|");
+    report.print("| Milliseconds, or a ratio | Median | Least | Most |\n|---|---|---|---|");
     report.measure("Reading the file", |point| Some(fastest(|| load(point))));
     for preset in ["legacy", "best"] {
-        println!("| **`{preset}`** | | | |");
+        report.print(&format!("| **`{preset}`** | | | |"));
         decays("Two-body widths", options(preset, &["qcd", "multibody", "loop", "higgs"]));
         let tree = decays("With multi-body and loop decays", options(preset, &["qcd", "higgs"]));
         let corrected = decays("With QCD corrections too", options(preset, &["higgs"]));
@@ -91,7 +120,7 @@ fn main() {
         report.row("What the Higgs decays add", &combined(&whole, &corrected, difference));
     }
 
-    println!("| **File reading included** | | | |");
+    report.print("| **File reading included** | | | |");
     let tree = from_file("`legacy` without QCD corrections", options("legacy", &["qcd"]));
     let legacy = from_file("`legacy`", options("legacy", &[]));
     let best = from_file("`best`", options("best", &[]));
@@ -114,7 +143,13 @@ fn main() {
         report.row("SUSY-HIT / `legacy`", &combined(&theirs, &legacy, ratio));
     }
     if let Some(program) = std::env::var_os("SOFTSUSY") {
-        let theirs = report.measure("SOFTSUSY's decays", |point| peers::softsusy(program.as_ref(), point));
+        // It cannot read a spectrum, so its decays are the difference of two runs on the model card.
+        let [with, without] =
+            [(true, "SOFTSUSY with decays"), (false, "SOFTSUSY without")].map(|(decays, title)| {
+                report.measure(title, |point| peers::softsusy(program.as_ref(), point, decays))
+            });
+        let theirs = combined(&with, &without, difference);
+        report.row("SOFTSUSY's decays", &theirs);
         report.row("SOFTSUSY / `best`", &combined(&theirs, &best, ratio));
         report.row("SOFTSUSY / `legacy` without QCD", &combined(&theirs, &tree, ratio));
     }

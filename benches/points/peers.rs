@@ -25,17 +25,13 @@ pub fn susyhit(program: &Path, point: &Path) -> Option<f64> {
     output.contains("DECAY   1000021").then_some(time)
 }
 
-/// SOFTSUSY cannot read a spectrum, so this is its time on the model card with decays, less that without.
-pub fn softsusy(program: &Path, point: &Path) -> Option<f64> {
+/// SOFTSUSY on the point's model card, with or without its decays.
+pub fn softsusy(program: &Path, point: &Path, decays: bool) -> Option<f64> {
     let card = fs::read_to_string(point.join("model.slha")).ok()?;
     let input = tempfile::NamedTempFile::new().unwrap();
-    let time = |decays: u8| {
-        fs::write(&input, format!("{card}BLOCK SOFTSUSY\n 0 {decays}\n")).unwrap();
-        let run =
-            || Command::new(program).arg("leshouches").stdin(File::open(&input).unwrap()).output().unwrap();
-        let has_decays = String::from_utf8_lossy(&run().stdout).contains("\nDECAY");
-        // The difference of two long times needs more runs than either.
-        (has_decays == (decays == 1)).then(|| (0..3).map(|_| fastest(run)).fold(f64::INFINITY, f64::min))
-    };
-    Some(time(1)? - time(0)?)
+    fs::write(&input, format!("{card}BLOCK SOFTSUSY\n 0 {}\n", u8::from(decays))).unwrap();
+    let run = || Command::new(program).arg("leshouches").stdin(File::open(&input).unwrap()).output().unwrap();
+    let has_decays = String::from_utf8_lossy(&run().stdout).contains("\nDECAY");
+    // The difference of two long times needs more runs than either.
+    (has_decays == decays).then(|| fastest(run).min(fastest(run)))
 }

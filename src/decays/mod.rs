@@ -111,7 +111,7 @@ fn add_modes(
     };
     shared.multibody.add_two_body(point, parent, modes);
     keep_open(modes);
-    let has_two_body = !modes.is_empty();
+    let (two_body, has_two_body) = (modes.len(), !modes.is_empty());
     if options.qcd {
         qcd::correct(point, parent, &mut shared.qcd, modes, warnings);
     }
@@ -125,9 +125,11 @@ fn add_modes(
         }
     }
     if options.loop_induced {
-        radiative::add(point, parent, has_two_body, modes, warnings);
+        radiative::add(point, parent, has_two_body, modes);
     }
-    keep_open(modes);
+    if modes.len() > two_body {
+        keep_open(modes);
+    }
     if !options.is_legacy() && modes.is_empty() && point.has_lighter_sparticle(parent) {
         if options.multibody {
             multibody::add_last_resort(point, parent, &mut shared.multibody, modes, warnings);

@@ -62,6 +62,7 @@ impl TwoBody for Vvs {
 
 /// The width for a squared amplitude of 1, with the average over the parent's spin and colour and
 /// the factor for identical daughters; 0 if the decay is closed.
+#[inline(always)]
 pub fn phase_space(parent: Particle, [a, b]: [Particle; 2], masses: &Masses) -> f64 {
     let spins = match parent.spin() {
         Spin::Scalar => 1.0,
@@ -79,6 +80,7 @@ pub fn phase_space(parent: Particle, [a, b]: [Particle; 2], masses: &Masses) -> 
 }
 
 /// The width of `parent`, one of the legs, into the antiparticles of the other two.
+#[inline]
 pub fn width<S: TwoBody>(vertex: &Vertex<S>, parent: Particle, masses: &Masses) -> f64 {
     let phase_space = phase_space(parent, vertex.daughters(parent), masses);
     if phase_space == 0.0 {
@@ -90,7 +92,7 @@ pub fn width<S: TwoBody>(vertex: &Vertex<S>, parent: Particle, masses: &Masses) 
 /// Adds every open decay that the vertex tables allow.
 pub fn add_open(vertices: &Vertices, masses: &Masses, parent: Particle, modes: &mut Vec<Mode>) {
     fn add<S: TwoBody>(table: &Table<S>, masses: &Masses, parent: Particle, modes: &mut Vec<Mode>) {
-        for vertex in table.with_leg(parent) {
+        for vertex in table.below(parent, masses) {
             let [a, b] = vertex.daughters(parent);
             if masses[a] + masses[b] < masses[parent] && !a.is_goldstone() && !b.is_goldstone() {
                 let daughters = if b.is_sparticle() && !a.is_sparticle() { [b, a] } else { [a, b] };

@@ -2,7 +2,7 @@
 
 use std::f64::consts::SQRT_2;
 
-use super::multiplets::{Family, Higgs, Matter, Multiplets, State};
+use super::multiplets::{Family, Higgs, Matter, Multiplets, Real, State};
 use super::{Chiral, States, Vertices};
 use crate::particle::Particle;
 
@@ -14,7 +14,7 @@ pub(super) fn add(vertices: &mut Vertices, m: &Multiplets<'_>, states: &States, 
     };
     let (up, down) = (state(family.up), state(family.down));
     let (sups, sdowns) = (partners(family.up), partners(family.down));
-    let vev = m.vev();
+    let vev = m.real_vev();
 
     // Each pair is a particle and an antiparticle; for the charged current, up and anti-down.
     for (a, b, scalar_as, scalar_bs) in
@@ -89,7 +89,7 @@ fn sfermion_pair(
     m: &Multiplets<'_>,
     states: &States,
     family: &Family<'_>,
-    vev: &Higgs,
+    vev: &Higgs<Real>,
     a: &State<Matter>,
     b: &State<Matter>,
 ) {

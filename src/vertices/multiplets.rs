@@ -6,36 +6,73 @@
 //! holds it with the conjugate content of its antiparticle.
 
 use std::f64::consts::FRAC_1_SQRT_2;
-use std::ops::{Add, Sub};
+use std::ops::{Add, Mul, Neg, Sub};
 
 use crate::math::Complex;
 use crate::particle::Particle;
 use crate::spectrum::Couplings;
 
-const ZERO: Complex = Complex::ZERO;
+/// The numbers in a multiplet.
+pub trait Component:
+    Copy
+    + Default
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Neg<Output = Self>
+    + Mul<Output = Self>
+    + Mul<f64, Output = Self>
+{
+    fn conjugate(self) -> Self;
+}
 
-/// Defines a multiplet as a vector of named complex components.
+impl Component for f64 {
+    #[inline]
+    fn conjugate(self) -> Self {
+        self
+    }
+}
+
+impl Component for Complex {
+    #[inline]
+    fn conjugate(self) -> Self {
+        self.conj()
+    }
+}
+
+/// The components of matter and of the vacuum. Without CP phases they are real, which saves most
+/// of the arithmetic.
+pub type Real = f64;
+
+/// Defines a multiplet as a vector of named components, by default of this type.
 macro_rules! multiplet {
-    ($(#[$doc:meta])* $name:ident { $($field:ident),* }) => {
+    ($(#[$doc:meta])* $name:ident<$default:ty> { $($field:ident),* }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, Default)]
-        pub struct $name { $(pub $field: Complex),* }
+        pub struct $name<T = $default> { $(pub $field: T),* }
 
-        impl $name {
+        impl<T: Component> $name<T> {
             #[inline]
-            pub fn conj(self) -> Self { Self { $($field: self.$field.conj()),* } }
+            pub fn conj(self) -> Self { Self { $($field: self.$field.conjugate()),* } }
             /// The sum of the products of like components.
             #[inline]
-            pub fn dot(&self, other: &Self) -> Complex { [$(self.$field * other.$field),*].into_iter().reduce(Add::add).unwrap_or(ZERO) }
+            pub fn dot<U: Copy>(&self, other: &$name<U>) -> T where T: Mul<U, Output = T> {
+                [$(self.$field * other.$field),*].into_iter().reduce(Add::add).unwrap_or_default()
+            }
         }
 
-        impl Add for $name {
+        impl From<$name<f64>> for $name<Complex> {
+            fn from(real: $name<f64>) -> Self { Self { $($field: real.$field.into()),* } }
+        }
+
+        impl<T: Component> Add for $name<T> {
             type Output = Self;
+            #[inline]
             fn add(self, other: Self) -> Self { Self { $($field: self.$field + other.$field),* } }
         }
 
-        impl Sub for $name {
+        impl<T: Component> Sub for $name<T> {
             type Output = Self;
+            #[inline]
             fn sub(self, other: Self) -> Self { Self { $($field: self.$field - other.$field),* } }
         }
     };
@@ -43,23 +80,27 @@ macro_rules! multiplet {
 
 multiplet! {
     /// The gauge multiplets B, W³, W⁺, W⁻ and the gluon; or the currents that they couple to.
-    Gauge { b, w3, plus, minus, colour }
+    Gauge<Complex> { b, w3, plus, minus, colour }
 }
 
 multiplet! {
     /// The Higgs doublets H_u = (up_plus, up_zero) and H_d = (down_zero, down_minus).
-    Higgs { up_plus, up_zero, down_zero, down_minus }
+    Higgs<Complex> { up_plus, up_zero, down_zero, down_minus }
 }
 
 multiplet! {
     /// One family: the doublet (up, down), and the singlets Ū and D̄, which hold antiparticles.
-    Matter { up, down, anti_up, anti_down }
+    Matter<Real> { up, down, anti_up, anti_down }
 }
 
 impl Gauge {
     /// The gauge-invariant product of two currents.
-    pub fn invariant(&self, other: &Self) -> Complex {
-        self.dot(&Self { plus: other.minus, minus: other.plus, ..*other })
+    #[inline]
+    pub fn invariant<U: Copy>(&self, other: &Gauge<U>) -> Complex
+    where
+        Complex: Mul<U, Output = Complex>,
+    {
+        self.dot(&Gauge { plus: other.minus, minus: other.plus, ..*other })
     }
 }
 
@@ -142,30 +183,34 @@ impl<'a> Multiplets<'a> {
             [1.0, f64::from(flavour.three_charge() != 0)]
         };
         match (particle.is_anti(), is_up_type) {
-            (false, true) => Matter { up: left.into(), ..none },
-            (false, false) => Matter { down: left.into(), ..none },
-            (true, true) => Matter { anti_up: right.into(), ..none },
-            (true, false) => Matter { anti_down: right.into(), ..none },
+            (false, true) => Matter { up: left, ..none },
+            (false, false) => Matter { down: left, ..none },
+            (true, true) => Matter { anti_up: right, ..none },
+            (true, false) => Matter { anti_down: right, ..none },
         }
     }
 
     /// The vacuum expectation value.
     pub fn vev(&self) -> Higgs {
+        self.real_vev().into()
+    }
+
+    pub(super) fn real_vev(&self) -> Higgs<Real> {
         let ((sin_beta, cos_beta), v) = (self.sin_cos_beta, self.couplings.vev * FRAC_1_SQRT_2);
-        Higgs { up_zero: (v * sin_beta).into(), down_zero: (v * cos_beta).into(), ..Higgs::default() }
+        Higgs { up_zero: v * sin_beta, down_zero: v * cos_beta, ..Higgs::default() }
     }
 
     /// x† g T y for a doublet of hypercharge `hypercharge`. The covariant derivative is ∂ − i g T·V.
     #[inline]
-    fn doublet_current(&self, hypercharge: f64, x: [Complex; 2], y: [Complex; 2]) -> Gauge {
-        let (c, x) = (self.couplings, x.map(|component| component.conj()));
+    fn doublet_current<T: Component>(&self, hypercharge: f64, x: [T; 2], y: [T; 2]) -> Gauge<T> {
+        let (c, x) = (self.couplings, [x[0].conjugate(), x[1].conjugate()]);
         let (upper, lower) = (x[0] * y[0], x[1] * y[1]);
         Gauge {
-            b: c.g_prime * hypercharge * (upper + lower),
-            w3: c.g / 2.0 * (upper - lower),
-            plus: c.g * FRAC_1_SQRT_2 * x[0] * y[1],
-            minus: c.g * FRAC_1_SQRT_2 * x[1] * y[0],
-            colour: ZERO,
+            b: (upper + lower) * (c.g_prime * hypercharge),
+            w3: (upper - lower) * (c.g / 2.0),
+            plus: x[0] * y[1] * (c.g * FRAC_1_SQRT_2),
+            minus: x[1] * y[0] * (c.g * FRAC_1_SQRT_2),
+            colour: T::default(),
         }
     }
 
@@ -202,7 +247,7 @@ impl<'a> Multiplets<'a> {
     }
 
     /// ∂W/∂H of the term W = μ (H_u⁺ H_d⁻ − H_u⁰ H_d⁰).
-    pub fn mu_term(&self, h: &Higgs) -> Higgs {
+    pub fn mu_term(&self, h: &Higgs<Real>) -> Higgs<Real> {
         let mu = self.couplings.mu;
         Higgs {
             up_plus: mu * h.down_minus,
@@ -218,7 +263,8 @@ impl<'a> Multiplets<'a> {
             let c = self.couplings;
             let yukawa = Trilinear { up: c.yukawa[up], down: c.yukawa[down] };
             let soft = Trilinear { up: yukawa.up * c.trilinear[up], down: yukawa.down * c.trilinear[down] };
-            Family { multiplets: self, up, down, yukawa, soft }
+            let g_s = if up.is_coloured() { c.g_s } else { 0.0 };
+            Family { multiplets: self, up, down, up_charge: up.charge(), g_s, yukawa, soft }
         })
     }
 }
@@ -228,6 +274,9 @@ pub struct Family<'a> {
     multiplets: &'a Multiplets<'a>,
     pub up: Particle,
     pub down: Particle,
+    up_charge: f64,
+    /// 0 for leptons.
+    g_s: f64,
     /// The family's part of the superpotential.
     pub yukawa: Trilinear,
     /// Its trilinear part of the soft potential.
@@ -249,15 +298,13 @@ impl Family<'_> {
 
     /// x† g T y.
     #[inline]
-    pub fn current(&self, x: &Matter, y: &Matter) -> Gauge {
-        let c = self.multiplets.couplings;
-        let (up_charge, down_charge) = (self.up.charge(), self.down.charge());
+    pub fn current(&self, x: &Matter, y: &Matter) -> Gauge<Real> {
+        let (c, up_charge, down_charge) = (self.multiplets.couplings, self.up_charge, self.up_charge - 1.0);
         let mut current = self.multiplets.doublet_current(up_charge - 0.5, [x.up, x.down], [y.up, y.down]);
-        let (anti_up, anti_down) = (x.anti_up.conj() * y.anti_up, x.anti_down.conj() * y.anti_down);
+        let x = x.conj();
+        let (anti_up, anti_down) = (x.anti_up * y.anti_up, x.anti_down * y.anti_down);
         current.b -= c.g_prime * (up_charge * anti_up + down_charge * anti_down);
-        if self.up.is_coloured() {
-            current.colour = c.g_s * (x.up.conj() * y.up + x.down.conj() * y.down - anti_up - anti_down);
-        }
+        current.colour = self.g_s * (x.up * y.up + x.down * y.down - anti_up - anti_down);
         current
     }
 }
@@ -272,7 +319,7 @@ pub struct Trilinear {
 impl Trilinear {
     /// The coefficient of x y in its derivative by the Higgs fields.
     #[inline]
-    pub fn by_higgs(&self, x: &Matter, y: &Matter) -> Higgs {
+    pub fn by_higgs(&self, x: &Matter, y: &Matter) -> Higgs<Real> {
         Higgs {
             up_plus: -self.up * (x.anti_up * y.down + y.anti_up * x.down),
             up_zero: self.up * (x.anti_up * y.up + y.anti_up * x.up),
@@ -283,7 +330,7 @@ impl Trilinear {
 
     /// The coefficient of h x in its derivative by the matter fields.
     #[inline]
-    pub fn by_matter(&self, h: &Higgs, x: &Matter) -> Matter {
+    pub fn by_matter(&self, h: &Higgs<Real>, x: &Matter) -> Matter {
         let (anti_up, anti_down) = (self.up * x.anti_up, self.down * x.anti_down);
         Matter {
             up: anti_up * h.up_zero - anti_down * h.down_minus,

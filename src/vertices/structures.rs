@@ -82,7 +82,10 @@ structure! {
 /// The square of a vertex's colour factor, summed over all colours.
 #[inline]
 pub fn colour_sum(legs: [Particle; 3]) -> f64 {
-    let count = |colour| legs.iter().filter(|leg| leg.colour() == colour).count();
+    let [a, b, c] = legs;
+    let count = |colour| {
+        u8::from(a.colour() == colour) + u8::from(b.colour() == colour) + u8::from(c.colour() == colour)
+    };
     match (count(Colour::Triplet), count(Colour::Octet)) {
         (0, 0) => 1.0,
         (_, 0) => 3.0,

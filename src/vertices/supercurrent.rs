@@ -19,7 +19,7 @@ use crate::particle::Particle;
 pub fn with_scalar(m: &Multiplets<'_>, fermion: Particle, scalar: Particle) -> Chiral {
     let overlap = |fermion: Particle, scalar: Particle| match (fermion.flavour(), scalar.flavour()) {
         (None, None) => m.higgs(scalar.anti()).conj().dot(&m.higgs(fermion)),
-        (own, other) if own == other => m.matter(scalar.anti()).conj().dot(&m.matter(fermion)),
+        (own, other) if own == other => m.matter(scalar.anti()).conj().dot(&m.matter(fermion)).into(),
         _ => Complex::ZERO,
     };
     Chiral { left: overlap(fermion, scalar), right: overlap(fermion.anti(), scalar.anti()).conj() }

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use crate::particle::{Particle, PerSpecies};
+use crate::particle::{Masses, Particle, SPECIES_COUNT};
 
 /// How the coupling of a spin structure behaves when its vertex is turned around.
 pub trait Structure: Copy + Debug {
@@ -57,6 +57,7 @@ impl<S: Structure> Vertex<S> {
         Some(if place < 2 || S::THREE_ALIKE { (self.exchange(first, place), first) } else { (self, place) })
     }
 
+    #[inline]
     fn is_self_conjugate(&self) -> bool {
         let [a, b, c] = self.legs;
         let closed = |x: Particle, y: Particle, z: Particle| x.is_self_conjugate() && y == z.anti();
@@ -74,21 +75,23 @@ type Places = [u64; 6];
 #[derive(Clone, Debug)]
 pub struct Table<S: Structure> {
     vertices: Vec<Vertex<S>>,
-    touching: PerSpecies<Places>,
+    /// By species. It is on the heap because tables are moved.
+    touching: Vec<Places>,
 }
 
 impl<S: Structure> Table<S> {
     pub(super) fn with_capacity(capacity: usize) -> Self {
-        Self { vertices: Vec::with_capacity(capacity), touching: PerSpecies::default() }
+        Self { vertices: Vec::with_capacity(capacity), touching: vec![Places::default(); SPECIES_COUNT] }
     }
 
     /// Adds a vertex, unless it vanishes. Its conjugate is implied.
+    #[inline]
     pub(super) fn add(&mut self, legs: [Particle; 3], coupling: S::Coupling) {
         debug_assert_eq!(legs.iter().map(|leg| leg.three_charge()).sum::<i8>(), 0, "{legs:?}");
         if coupling != S::Coupling::default() {
             let place = self.vertices.len();
             for leg in legs {
-                self.touching[leg][place / 64] |= 1 << (place % 64);
+                self.touching[leg.index()][place / 64] |= 1 << (place % 64);
             }
             self.vertices.push(Vertex { legs, coupling });
         }
@@ -100,14 +103,31 @@ impl<S: Structure> Table<S> {
     }
 
     fn touching_all(&self, legs: &[Particle]) -> Places {
-        std::array::from_fn(|word| legs.iter().fold(u64::MAX, |bits, &leg| bits & self.touching[leg][word]))
+        std::array::from_fn(|word| {
+            legs.iter().fold(u64::MAX, |bits, &leg| bits & self.touching[leg.index()][word])
+        })
     }
 
     /// Every vertex that `particle` enters, with that leg as far forward as its spin allows: first,
     /// or last if it is the odd one out.
     pub fn with_leg(&self, particle: Particle) -> impl Iterator<Item = Vertex<S>> {
-        self.select(self.touching[particle])
+        self.select(self.touching[particle.index()])
             .filter_map(move |vertex| Some(vertex.bring_forward(particle, 0)?.0))
+    }
+
+    /// Those of [`with_leg`](Self::with_leg) through which `particle` may be heavy enough to decay.
+    pub fn below(&self, particle: Particle, masses: &Masses) -> impl Iterator<Item = Vertex<S>> {
+        let (mut places, limit) = (self.touching[particle.index()], 2.0 * masses[particle] * (1.0 + 1e-12));
+        for (word, bits) in places.iter_mut().enumerate() {
+            let mut rest = *bits;
+            while rest != 0 {
+                let bit = rest.trailing_zeros();
+                let [a, b, c] = self.vertices[64 * word + bit as usize].legs;
+                *bits ^= u64::from(masses[a] + masses[b] + masses[c] > limit) << bit;
+                rest &= rest - 1;
+            }
+        }
+        self.select(places).filter_map(move |vertex| Some(vertex.bring_forward(particle, 0)?.0))
     }
 
     /// Every vertex that both `a` and `b` enter, with `a` as far forward as its spin allows, and
@@ -147,7 +167,7 @@ struct Selection<'a, S: Structure> {
 impl<S: Structure> Iterator for Selection<'_, S> {
     type Item = Vertex<S>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Vertex<S>> {
         if let Some(vertex) = self.conjugate.take() {
             return Some(vertex.conjugate());

@@ -231,8 +231,14 @@ impl ThreeBody {
         let mut scratch = None;
         let mut spectrum = |depth: Reals| {
             let scratch = scratch.get_or_insert_with(|| self.scratch());
-            let half = self.lay_chord(a, depth / per_energy, scratch).1;
-            half * self.contract(diagram, diagram, &scratch.plain) * (self.dalitz.density() / per_energy)
+            vectorised(
+                #[inline(always)]
+                || {
+                    let half = self.lay_chord(a, depth / per_energy, scratch).1;
+                    half * self.contract(diagram, diagram, &scratch.plain)
+                        * (self.dalitz.density() / per_energy)
+                },
+            )
         };
         let peak = peak_integral(pole, per_energy * self.dalitz.most_energy(a), accuracy, &mut spectrum)?;
         Some((peak, spectrum(pole.reach.into()).0[0] * std::f64::consts::PI / pole.natural))

@@ -14,7 +14,7 @@ mod waves;
 
 use std::f64::consts::PI;
 
-use super::{Mode, Point};
+use super::{Mode, Point, total};
 use crate::error::Warning;
 use crate::particle::{Particle, PerSpecies, Spin};
 use crate::spectrum::{Couplings, Delta};
@@ -175,7 +175,7 @@ fn openness(point: &Point, parent: Particle, daughters: [Particle; 2]) -> f64 {
 
 /// Names the channels of `parent` whose corrections are too large to trust.
 fn warn(parent: Particle, modes: &[Mode], warnings: &mut Vec<Warning>) {
-    let total: f64 = modes.iter().map(|mode| mode.width).sum();
+    let total = total(modes);
     let doubtful = modes.iter().filter(|mode| {
         let (smaller, larger) = (mode.width.min(mode.leading_order), mode.width.max(mode.leading_order));
         let is_copy = parent.is_self_conjugate() && mode.daughters()[0].is_anti();

@@ -3,8 +3,7 @@
 mod dipole;
 mod flavour;
 
-use super::{Mode, Point};
-use crate::error::Warning;
+use super::{Mode, Point, total};
 use crate::particle::Particle;
 
 /// Beside an open tree-level two-body decay, smaller branching ratios are not listed.
@@ -12,14 +11,13 @@ const SMALLEST_BESIDE_TWO_BODY: f64 = 1e-6;
 
 /// Adds the loop-induced decays of a sparticle or the top. `has_two_body` says whether it has an
 /// open tree-level two-body decay, other than to a gravitino.
-pub fn add(point: &Point, parent: Particle, has_two_body: bool, modes: &mut Vec<Mode>, _: &mut Vec<Warning>) {
+pub fn add(point: &Point, parent: Particle, has_two_body: bool, modes: &mut Vec<Mode>) {
     let legacy = point.options.is_legacy();
     let is_stop = parent == Particle::STOP_1 || (parent == Particle::STOP_2 && !legacy);
     if (legacy && has_two_body) || !(is_stop || parent.is_neutralino() || parent == Particle::GLUINO) {
         return;
     }
-    let total: f64 = modes.iter().map(|mode| mode.width).sum();
-    let floor = if has_two_body { SMALLEST_BESIDE_TWO_BODY * total } else { 0.0 };
+    let floor = if has_two_body { SMALLEST_BESIDE_TWO_BODY * total(modes) } else { 0.0 };
     let mut add = |daughters: [Particle; 2], width: f64| {
         if width > floor {
             modes.push(Mode::new(daughters, width));

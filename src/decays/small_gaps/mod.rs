@@ -23,6 +23,9 @@ const QUARKS_COME_IN: [f64; 2] = [1.0, 1.5];
 /// Over these, the modes with mesons pass their width to the quarks.
 const MESONS_FADE_OUT: [f64; 2] = [3.0, 4.0];
 
+/// With this many GeV to spare, any quarks become hadrons.
+const ROOM_FOR_HADRONS: f64 = 10.0;
+
 /// The share of their width that light quarks keep at this gap, beside the width of the mesons.
 fn quark_share(gap: f64, quarks: f64, mesons: impl FnOnce() -> f64) -> f64 {
     let weight = fade(gap, QUARKS_COME_IN[0], QUARKS_COME_IN[1]);
@@ -104,6 +107,9 @@ fn add_through_lepton(point: &Point, pair @ [parent, daughter]: [Particle; 2], m
 /// Removes the modes whose quarks lack the energy to become hadrons.
 pub fn drop_below_hadrons(point: &Point, parent: Particle, modes: &mut Vec<Mode>) {
     modes.retain(|mode| {
+        if point.masses[parent] - mode.threshold(&point.masses) > ROOM_FOR_HADRONS {
+            return true;
+        }
         let (mut quarks, mut count) = ([parent; MOST_DAUGHTERS], 0);
         for &quark in mode.daughters().iter().filter(|&&daughter| hadronises(daughter)) {
             (quarks[count], count) = (quark, count + 1);
