@@ -44,9 +44,9 @@ def channels(text: str) -> Channels:
             if match[2] == "~nu_tauL" and names[0].startswith("~tau"):
                 # The old programs give these daughters the wrong signs.
                 names = [name[:-1] for name in names]
-            found[match[2], *names] = (width * float(match[1]), float(match[1]))
+            found[(match[2], *names)] = (width * float(match[1]), float(match[1]))
         elif match := re.fullmatch(r"  (\S+) -->(.*) (\S+E.\d+) +(\S+E.\d+)", line):
-            found[match[1], *match[2].split()] = (float(match[3]), float(match[4]))
+            found[(match[1], *match[2].split())] = (float(match[3]), float(match[4]))
     return found
 
 
