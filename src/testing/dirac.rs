@@ -97,8 +97,10 @@ pub fn polarisations(p: &FourVector, mass: f64) -> Vec<FourVector> {
 
 /// The momenta of a parent at rest and of its two daughters, in a random direction.
 pub fn two_body_momenta([parent, a, b]: [f64; 3], rng: &mut fastrand::Rng) -> [FourVector; 3] {
-    let energy = (parent * parent + a * a - b * b) / (2.0 * parent);
-    let size = (energy * energy - a * a).sqrt();
+    // The energy of the lighter daughter gives the momentum with less rounding.
+    let (heavy, light) = (a.max(b), a.min(b));
+    let energy = ((parent - heavy) * (parent + heavy) + light * light) / (2.0 * parent);
+    let size = (energy * energy - light * light).sqrt();
     let (cos, phi) = (2.0 * rng.f64() - 1.0, std::f64::consts::TAU * rng.f64());
     let sin = (1.0 - cos * cos).sqrt();
     let direction = [sin * phi.cos(), sin * phi.sin(), cos];
