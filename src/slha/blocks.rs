@@ -119,6 +119,12 @@ const OTHERS: [(usize, &[&str]); 6] = [
     (2, &super::sfermions::LIGHT_MIXING_BLOCKS),
 ];
 
+/// Whether a block belongs to a spectrum, and so gives way to a computed one. The CKM matrix stays.
+pub fn describes_spectrum(section: &Section<'_>) -> bool {
+    let mut names = RUNNING.iter().chain(&OTHERS).flat_map(|(_, names)| *names);
+    names.any(|name| section.is_block(name) && !name.contains("VCKM"))
+}
+
 /// The blocks that a spectrum is read from.
 pub struct Blocks(Vec<Block>);
 

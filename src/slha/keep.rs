@@ -113,7 +113,14 @@ fn inert(text: &str) -> Cow<'_, str> {
         if plain.ends_with('<') && (c.is_alphabetic() || "/!?".contains(c)) {
             plain.push(' ');
         }
-        plain.push(if c.is_control() { ' ' } else { c });
+        // A blank for a control character could split a word, and make data of what was none.
+        plain.push(if c.is_ascii_whitespace() {
+            ' '
+        } else if c.is_control() {
+            '?'
+        } else {
+            c
+        });
     }
     plain.into()
 }

@@ -1,6 +1,6 @@
 //! Writing a document again, with our spectrum and decay tables in it.
 
-use super::blocks::RUNNING;
+use super::blocks::{RUNNING, describes_spectrum};
 use super::derive::input_tan_beta;
 use super::format::{self, Exact, Number, line};
 use super::sfermions::SECTORS;
@@ -57,8 +57,7 @@ fn blocks(out: &mut String, slha: &Slha, spectrum: &Spectrum, replace_dcinfo: bo
 
     let is_replaced = |section: &Section<'_>| {
         (replace_dcinfo && section.is_block("DCINFO"))
-            || (!rows.is_empty() && section.is_block("SPINFO"))
-            || rows.iter().any(|(entry, ..)| section.is_block(entry.block))
+            || (!rows.is_empty() && (section.is_block("SPINFO") || describes_spectrum(section)))
     };
     for block in slha.sections().filter(|block| block.kind == Kind::Block && !is_replaced(block)) {
         keep::section(out, &block, is_running(block.name).then_some(data.scale));

@@ -17,6 +17,9 @@ pub use validate::Fault;
 use crate::error::{Error, Warning};
 use crate::particle::{Masses, Particle};
 
+/// A lighter ino is massless, in GeV. Powers of its mass would underflow.
+const MASSLESS_BELOW: f64 = 1e-15;
+
 /// The gravitino mass of gauge mediation, c_grav Λ M_mess/(√3 M_P), with the customary 2.4e18 GeV
 /// for the reduced Planck mass.
 pub fn gmsb_gravitino_mass(lambda: f64, messenger_mass: f64, c_grav: f64) -> f64 {
@@ -45,10 +48,13 @@ impl Spectrum {
 
     /// The same, with each fault put into words by the caller, who may know its line in a file.
     pub(crate) fn validated(
-        data: SpectrumData,
+        mut data: SpectrumData,
         mut warnings: Vec<Warning>,
         describe: impl Fn(&Fault) -> String,
     ) -> Result<Self, Error> {
+        let inos =
+            data.mass_neutralino.iter_mut().chain(&mut data.mass_chargino).chain([&mut data.mass_gluino]);
+        inos.filter(|mass| mass.abs() < MASSLESS_BELOW).for_each(|mass| *mass = 0.0);
         let faults = validate::faults(&data, &mut warnings);
         if faults.is_empty() {
             Ok(Self { data, warnings, given: Vec::new() })

@@ -2,6 +2,7 @@
 
 mod editing;
 mod forms;
+mod fuzzed;
 mod models;
 mod options;
 mod random;

@@ -63,8 +63,10 @@ fn is_legacy_mode(parent: Particle, [sparticle, fermion, last]: [Particle; 3]) -
     } else if is_pair && !sparticle.is_coloured() {
         // A slepton comes only from a chargino, which changes the flavour of the quark.
         fermion.flavour() != parent.flavour()
+    } else if is_pair {
+        sparticle.generation() == Some(2)
     } else {
-        is_pair || (is_ino(sparticle) && is_charged_boson)
+        is_ino(sparticle) && !sparticle.is_coloured() && is_charged_boson
     }
 }
 
