@@ -34,7 +34,8 @@ pub fn valid_scale(section: &Section<'_>) -> Option<f64> {
 
 impl Block {
     /// Reads the block whose entries have `rank` indices. Of copies at several scales it takes the
-    /// nearest to `scale`; copies at one scale are merged, and the later of two values wins.
+    /// nearest to `scale`; copies at one scale are merged, and the later of two values wins. A copy
+    /// that names no scale is at `scale`.
     pub fn read(
         slha: &Slha,
         name: &'static str,
@@ -42,13 +43,12 @@ impl Block {
         scale: f64,
         warnings: &mut Vec<Warning>,
     ) -> Result<Option<Self>, Error> {
-        let distance = |section: &Section<'_>| valid_scale(section).map_or(0.0, |q| (q / scale).ln().abs());
+        let own_scale = |section: &Section<'_>| valid_scale(section).unwrap_or(scale);
+        let distance = |section: &Section<'_>| (own_scale(section) / scale).ln().abs();
         let Some(nearest) = slha.blocks(name).min_by(|a, b| distance(a).total_cmp(&distance(b))) else {
             return Ok(None);
         };
-        let scale = valid_scale(&nearest);
-        let is_alike =
-            |section: &Section<'_>| valid_scale(section).zip(scale).is_none_or(|(a, b)| same_scale(a, b));
+        let is_alike = |section: &Section<'_>| same_scale(own_scale(section), own_scale(&nearest));
         let (mut entries, mut surplus) = (Vec::with_capacity(16), None);
         for row in slha.blocks(name).filter(is_alike).flat_map(|section| section.rows()) {
             let (index, value) = row.entry(name, rank)?;
@@ -88,7 +88,7 @@ impl Block {
                 "{entry} has different values in lines {first} and {second}; the last value of each entry is used"
             )));
         }
-        Ok(Some(Self { name, line: nearest.line, scale, entries }))
+        Ok(Some(Self { name, line: nearest.line, scale: valid_scale(&nearest), entries }))
     }
 
     pub fn find(&self, index: Index) -> Option<Value> {

@@ -157,7 +157,9 @@ fn spectrum_blocks(out: &mut String, slha: &Slha, rows: &[Row], scale: f64) {
         block.iter().for_each(|&(entry, value, meaning)| format::row(out, entry, value, meaning));
         for old in slha.blocks(name).flat_map(|section| section.rows()) {
             if let Ok((index @ Index::One(_), value)) = old.entry(name, 1)
-                && block.iter().all(|(entry, ..)| entry.index != index)
+                && block
+                    .iter()
+                    .all(|(entry, ..)| matches!(entry.index, Index::One(_)) && entry.index != index)
             {
                 format::row(out, Entry { block: name, index }, value, "as in the input");
             }

@@ -20,7 +20,14 @@ fn control_characters_do_not_turn_into_blanks() {
 #[test]
 fn a_solved_card_loses_the_remains_of_an_old_spectrum() {
     let card = "BLOCK MODSEL\n 1 1\nBLOCK MINPAR\n 1 100\n 2 250\n 3 10\n";
-    assert_reads_back(&[card, "BLOCK SNUMIX\n 1 1 1\nBLOCK IMNMIX\n 1 1 0.5\n"].concat());
+    assert_reads_back(&[card, "BLOCK SNUMIX\n 1 1 1\nBLOCK IMNMIX\n 1 1 0.5\nBLOCK AD\n 3 3\n"].concat());
+}
+
+#[test]
+fn a_block_without_a_scale_is_not_merged_with_a_copy_at_another() {
+    let text = SPS1A.replace("HMIX Q=  4.67422962E+02", "HMIX") + "BLOCK HMIX Q= 100\n 1 117\n";
+    assert_eq!(read(&text).unwrap().data().mu, sps1a().mu);
+    assert_reads_back(&text);
 }
 
 #[test]
