@@ -20,7 +20,9 @@ fn control_characters_do_not_turn_into_blanks() {
 #[test]
 fn a_solved_card_loses_the_remains_of_an_old_spectrum() {
     let card = "BLOCK MODSEL\n 1 1\nBLOCK MINPAR\n 1 100\n 2 250\n 3 10\n";
-    assert_reads_back(&[card, "BLOCK SNUMIX\n 1 1 1\nBLOCK IMNMIX\n 1 1 0.5\nBLOCK AD\n 3 3\n"].concat());
+    assert_reads_back(&[card, "BLOCK SNUMIX\n 1 1 1\nBLOCK IMNMIX\n 1 1 0.5\n"].concat());
+    // The copy at the far scale is not read, so its broken row is no error.
+    assert_reads_back(&[card, "BLOCK AD Q= 500\n 3 3 -800\nBLOCK AD Q= 1e16\n 3 3\n"].concat());
 }
 
 #[test]
